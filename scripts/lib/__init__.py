@@ -1,0 +1,1 @@
+"""Code that the scripts, tests and benchmarks share."""

@@ -1,0 +1,1 @@
+"""Bytes and timing of chips and wire protocols. Pure: no I/O."""

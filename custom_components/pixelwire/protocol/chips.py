@@ -1,0 +1,136 @@
+"""Single-wire pixel chips. docs/chips.md gives the source and our reading of each row."""
+
+from dataclasses import dataclass
+from math import inf
+
+type Window = tuple[float, float]
+
+ANY: Window = (0, inf)
+CUSTOM_CHIP = "custom"
+
+
+@dataclass(frozen=True, slots=True)
+class Timing:
+    """The shortest and longest allowed time of each pulse, in nanoseconds."""
+
+    t0h: Window
+    t1h: Window
+    t0l: Window
+    t1l: Window
+    period: Window = ANY
+
+
+@dataclass(frozen=True, slots=True)
+class Chip:
+    """What a datasheet says about a chip."""
+
+    label: str
+    timing: Timing
+    reset_us: float
+    color_order: str = "rgb"
+    # Where we have no sheet's figures, these common upper estimates stand in.
+    channel_ma: float = 20
+    idle_ma: float = 1
+    max_chain: int | None = None
+
+
+_WORLDSEMI_V5 = Timing((220, 380), (580, 1000), (580, 1000), (580, 1000), (1250, inf))
+
+CHIPS: dict[str, Chip] = {
+    "ws2811": Chip(
+        "WS2811",
+        # The high times also keep inside what later silicon wants.
+        Timing((220, 380), (850, 1000), (850, 1150), (100, 400)),
+        reset_us=50,
+        channel_ma=18.5,
+    ),
+    "ws2811_400k": Chip(
+        "WS2811 (400 kbit/s)",
+        Timing((350, 650), (1850, 2150), (1850, 2150), (350, 650)),
+        reset_us=50,
+        channel_ma=18.5,
+    ),
+    "ws2811_v2": Chip("WS2811 V2", _WORLDSEMI_V5, reset_us=280),
+    "ruc2811bnh": Chip(
+        "RUC2811BNH",
+        Timing((250, 350), (550, 650), (550, 650), (250, 350)),
+        reset_us=80,
+        channel_ma=14,
+        idle_ma=2,
+    ),
+    "tx2811m": Chip(
+        "TX2811M",
+        Timing((250, 350), (850, 950), (850, 20000), (250, 20000), (1200, inf)),
+        reset_us=200,
+        channel_ma=12,
+        idle_ma=0.3,
+    ),
+    "p1806j": Chip(
+        "P1806J",
+        # The sheet gives only typical low times: we allow half to double.
+        Timing((260, 400), (580, 750), (460, 1840), (295, 1180), (1200, inf)),
+        reset_us=80,
+        channel_ma=12,
+        idle_ma=0.4,
+        max_chain=1024,
+    ),
+    "ws2812b": Chip(
+        "WS2812B (before V5)",
+        # Where the earliest and the interim sheet overlap: strips do not say which they are.
+        # T0H stops 10 ns short of the sheet, or the solver would settle right on two limits.
+        Timing((220, 370), (750, 1050), (750, 1050), (220, 420), (1100, 1400)),
+        reset_us=300,
+        color_order="grb",
+    ),
+    "ws2812b_v5": Chip(
+        "WS2812B-V5",
+        Timing((220, 380), (580, 1000), (580, 1000), (580, 1000)),
+        reset_us=280,
+        color_order="grb",
+    ),
+    "ws2813": Chip(
+        "WS2813",
+        Timing((300, 450), (750, 1000), (300, 100000), (300, 100000), (950, 1550)),
+        reset_us=300,
+        color_order="grb",
+    ),
+    "ws2813_v5": Chip("WS2813B-V5", _WORLDSEMI_V5, reset_us=280, color_order="grb"),
+    "ws2814": Chip("WS2814", _WORLDSEMI_V5, reset_us=280, color_order="rgbw"),
+    "ws2814a": Chip("WS2814A", _WORLDSEMI_V5, reset_us=280, color_order="wrgb"),
+    "ws2815": Chip(
+        "WS2815",
+        Timing((220, 380), (580, 1600), (580, 1600), (220, 420)),
+        reset_us=280,
+        color_order="grb",
+    ),
+    "ws2815b": Chip(
+        "WS2815B",
+        Timing((220, 380), (580, 840), (900, 5000), (600, 5000), (1250, inf)),
+        reset_us=280,
+        color_order="grb",
+    ),
+    "sk6812": Chip(
+        "SK6812",
+        # Where revisions 01 and A/0 overlap.
+        Timing((200, 400), (600, 750), (800, 1050), (450, 750), (1200, 1850)),
+        reset_us=80,
+        color_order="grb",
+    ),
+    "sk6812_rgbw": Chip(
+        "SK6812 RGBW",
+        Timing((150, 450), (450, 750), (750, 1050), (450, 750), (650, 1850)),
+        reset_us=80,
+        color_order="grbw",
+    ),
+    "sm16703": Chip(
+        "SM16703",
+        # T0H stops 10 ns short of the sheet, for the same reason as on WS2812B.
+        Timing((200, 390), (800, 1000), (800, 20000), (200, 20000), (1200, inf)),
+        reset_us=200,
+    ),
+    "gs8208": Chip(
+        "GS8208",
+        Timing((250, 350), (850, 950), (850, 950), (250, 350), (1000, 1850)),
+        reset_us=300,
+    ),
+}

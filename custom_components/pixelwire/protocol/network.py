@@ -1,0 +1,83 @@
+"""Art-Net, sACN and DDP packets. Each encoder counts its own sequence numbers."""
+
+from itertools import cycle
+from struct import pack
+from uuid import UUID
+
+ARTNET_PORT, SACN_PORT, DDP_PORT = 6454, 5568, 4048
+ARTNET_UNIVERSES = range(32768)
+SACN_UNIVERSES = range(1, 64000)
+
+_SACN_TERMINATED = 0x40
+_DDP_VERSION, _DDP_PUSH = 0x40, 0x01
+_DDP_TYPES = {3: 0x0B, 4: 0x1B}
+_DDP_DISPLAY = 1
+_DDP_MAX_DATA = 1440
+
+
+class ArtNetEncoder:
+    """Makes ArtDmx packets."""
+
+    def __init__(self, universe: int) -> None:
+        """Address one universe."""
+        self._address = universe.to_bytes(2, "little")
+        self._sequence = cycle(range(1, 256))
+
+    def __call__(self, frame: bytes) -> list[bytes]:
+        """Encode a frame, padded to an even length."""
+        data = frame + bytes(len(frame) % 2)
+        head = b"Art-Net\x00\x00\x50\x00\x0e"
+        return [pack(">12sBx2sH", head, next(self._sequence), self._address, len(data)) + data]
+
+
+def sacn_group(universe: int) -> str:
+    """Return the multicast address of a universe."""
+    return "239.255.{}.{}".format(*divmod(universe, 256))
+
+
+class SacnEncoder:
+    """Makes E1.31 data packets."""
+
+    def __init__(self, universe: int, priority: int, cid: UUID, source: str) -> None:
+        """Describe one stream."""
+        self._universe = universe
+        self._priority = priority
+        self._cid = cid.bytes
+        # The field ends in a zero byte, and must not end in half a character.
+        self._source = source.encode(errors="replace")[:63].decode(errors="ignore").encode()
+        self._sequence = cycle(range(256))
+
+    def __call__(self, frame: bytes) -> list[bytes]:
+        """Encode a frame."""
+        return [self._packet(frame, 0)]
+
+    def terminate(self, frame: bytes) -> list[bytes]:
+        """Return the three packets that end the stream."""
+        return [self._packet(frame, _SACN_TERMINATED) for _ in range(3)]
+
+    def _packet(self, frame: bytes, options: int) -> bytes:
+        length = 0x7000 + len(frame)
+        root = pack(">HH12sHI16s", 16, 0, b"ASC-E1.17", length + 110, 4, self._cid)
+        framing = pack(">HI64sB2x", length + 88, 2, self._source, self._priority)
+        stream = pack(">BBH", next(self._sequence), options, self._universe)
+        properties = pack(">HBBHHHx", length + 11, 2, 0xA1, 0, 1, len(frame) + 1)
+        return b"".join((root, framing, stream, properties, frame))
+
+
+class DdpEncoder:
+    """Makes DDP packets. The last one of a frame tells the receiver to show it."""
+
+    def __init__(self, channels: int) -> None:
+        """Describe pixels of three or four channels."""
+        self._type = _DDP_TYPES[channels]
+        self._sequence = cycle(range(1, 16))
+
+    def __call__(self, frame: bytes) -> list[bytes]:
+        """Encode a frame."""
+        packets = []
+        for offset in range(0, len(frame), _DDP_MAX_DATA):
+            data = frame[offset : offset + _DDP_MAX_DATA]
+            flags = _DDP_VERSION | (_DDP_PUSH if offset + len(data) == len(frame) else 0)
+            head = pack(">BBBB", flags, next(self._sequence), self._type, _DDP_DISPLAY)
+            packets.append(head + pack(">IH", offset, len(data)) + data)
+        return packets

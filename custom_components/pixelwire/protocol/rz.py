@@ -1,0 +1,85 @@
+"""Turn channel bytes into the SPI or UART bytes that draw a return-to-zero waveform."""
+
+from math import ceil
+
+import numpy as np
+
+from .waveform import Waveform
+
+# Long enough for every chip that has a figure.
+RESET_US = 300
+# The data line can show the first bit early, so that bit must be low.
+LEAD_BYTES = 2
+# A Raspberry Pi sends anything shorter without DMA, with a gap after each byte.
+MIN_TRANSFER = 96
+
+
+def _reset_bytes(waveform: Waveform, reset_us: float) -> int:
+    return int(reset_us * 1000 / (8 * waveform.clock.shortest_ns)) + 1
+
+
+def spi_capacity(waveform: Waveform, reset_us: float, buffer: int) -> int:
+    """Return how many channels fit one transfer, with the chip's shortest reset."""
+    return max(0, (buffer - LEAD_BYTES - _reset_bytes(waveform, reset_us)) // waveform.slots)
+
+
+class SpiEncoder:
+    """Makes one whole transfer of a frame, with one table look-up per byte."""
+
+    def __init__(self, waveform: Waveform, reset_us: float, channels: int, buffer: int) -> None:
+        """Send the full reset where the buffer allows, and never less than the chip's."""
+        symbols = np.array([[int(slot) for slot in bit] for bit in waveform.patterns], np.uint8)
+        bits = np.unpackbits(np.arange(256, dtype=np.uint8)[:, None], axis=1)
+        table = np.packbits(symbols[bits].reshape(256, -1), axis=1)
+        # Each row is one item of a power-of-two size, which numpy copies fastest.
+        width = 1 << (waveform.slots - 1).bit_length()
+        self._table = np.pad(table, ((0, 0), (0, width - waveform.slots))).view(f"V{width}").ravel()
+        self._unpadded = np.dtype(
+            {"names": ["slots"], "formats": [f"V{waveform.slots}"], "itemsize": width}
+        )
+
+        used = LEAD_BYTES + channels * waveform.slots
+        reset = max(
+            min(_reset_bytes(waveform, RESET_US), buffer - used),
+            _reset_bytes(waveform, reset_us),
+            MIN_TRANSFER - used,
+        )
+        self._lead, self._reset = bytes(LEAD_BYTES), bytes(reset)
+        self.size = used + reset
+        self.wire_time = self.size * 8 * waveform.clock.longest_ns / 1e9
+        # What the buffer had no room for is made up by waiting.
+        self.pause = max(0.0, RESET_US / 1e6 - reset * 8 * waveform.clock.shortest_ns / 1e9)
+
+    def __call__(self, frame: bytes) -> list[bytes]:
+        """Encode a frame."""
+        slots = self._table.take(np.frombuffer(frame, np.uint8)).view(self._unpadded)["slots"]
+        return [b"".join((self._lead, np.ascontiguousarray(slots).data, self._reset))]
+
+
+class UartEncoder:
+    """Makes UART words that, inverted, are the waveform: start bit high, stop bit low."""
+
+    def __init__(self, waveform: Waveform, channels: int) -> None:
+        """Build the word for every group of bits that fits in one."""
+        word_slots = waveform.clock.data_bits + 2
+        self._bits_per_word = word_slots // waveform.slots
+        self._words = ceil(channels * 8 / self._bits_per_word)
+        self._weights = (1 << np.arange(self._bits_per_word)[::-1]).astype(np.uint8)
+        table = []
+        for group in range(1 << self._bits_per_word):
+            line = "".join(
+                waveform.patterns[int(bit)] for bit in f"{group:0{self._bits_per_word}b}"
+            )
+            # A UART sends the low bit first.
+            table.append(sum(1 << bit for bit, slot in enumerate(line[1:-1]) if slot == "0"))
+        self._table = np.array(table, np.uint8)
+        self.wire_time = self._words * word_slots * waveform.clock.longest_ns / 1e9
+        # What an adapter with overlong stop bits adds to that.
+        self.stretch_time = self._words * waveform.clock.stretch_ns / 1e9
+
+    def __call__(self, frame: bytes) -> list[bytes]:
+        """Encode a frame. Zero bits fill the last word and run off the end of the chain."""
+        bits = np.unpackbits(
+            np.frombuffer(frame, np.uint8), count=self._words * self._bits_per_word
+        )
+        return [self._table.take(bits.reshape(self._words, -1) @ self._weights).tobytes()]

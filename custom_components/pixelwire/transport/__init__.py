@@ -1,0 +1,1 @@
+"""Ports and sockets. I/O only; every call may block."""

@@ -1,0 +1,124 @@
+"""FT232H, FT2232H and FT4232H as a USB-to-SPI bridge, through pyftdi."""
+
+from contextlib import suppress
+import re
+from time import monotonic, sleep
+from typing import Any, NamedTuple
+from urllib.parse import quote, unquote
+
+from pyftdi.ftdi import Ftdi
+from pyftdi.usbtools import UsbTools
+
+from .base import Fault, PortError, Transport
+
+# The most that one MPSSE command carries.
+LONGEST_TRANSFER = 65536
+
+_VENDOR = 0x0403
+# Product id, and how many of its ports can do SPI.
+_PRODUCTS = {"232h": (0x6014, 1), "2232h": (0x6010, 2), "4232h": (0x6011, 2)}
+_ALIASES = {
+    alias: name
+    for name, (pid, _) in _PRODUCTS.items()
+    for alias in (name, f"ft{name}", name.removesuffix("h"), hex(pid))
+    if alias != "232"  # To pyftdi that is the FT232R.
+}
+_URL = re.compile(r"ftdi://(?:ftdi|0x0?403):([^:/]+)(?::([^:/]*))?/([0-9])", re.IGNORECASE)
+_CLOCK_AND_DATA_PINS = 0b11
+_WRITE_ON_FALLING_EDGE = b"\x11"
+_USB_TIMEOUT_MS = 1000
+# The chip may still be sending its buffer, and closing would cut the frame short.
+_DRAIN_TIME = 0.03
+
+
+class Address(NamedTuple):
+    """One port of one adapter."""
+
+    product: str
+    serial: str
+    port: int
+
+    @property
+    def url(self) -> str:
+        """Return the address as pyftdi writes it."""
+        serial = f":{quote(self.serial, safe='')}" if self.serial else ""
+        return f"ftdi://ftdi:{self.product}{serial}/{self.port}"
+
+
+def parse_url(url: str) -> Address:
+    """Read a URL that names its product, so that no other FTDI device can match."""
+    if (match := _URL.fullmatch(url)) and (product := _ALIASES.get(match[1].lower())):
+        address = Address(product, unquote(match[2] or ""), int(match[3]))
+        if 1 <= address.port <= _PRODUCTS[product][1]:
+            return address
+    raise PortError(Fault.BAD_URL, f"{url} is not the URL of an SPI port")
+
+
+def _attached(product: str) -> list[Any]:
+    """Return descriptors. Reading them claims nothing, so other users keep their ttys."""
+    try:
+        found = UsbTools.find_all([(_VENDOR, _PRODUCTS[product][0])], nocache=True)
+    except ValueError as error:
+        # Neither pyftdi nor pyusb has a better type for these two.
+        fault = Fault.NO_LIBUSB if "backend" in str(error) else Fault.FORBIDDEN
+        raise PortError(fault, str(error)) from error
+    return [descriptor for descriptor, _ports in found]
+
+
+def list_devices() -> list[str]:
+    """Return the URL of every attached SPI port. Opening one says why the list is empty."""
+    urls = set()
+    for product, (_, ports) in _PRODUCTS.items():
+        with suppress(PortError, OSError):
+            for device in _attached(product):
+                urls |= {Address(product, device.sn or "", n + 1).url for n in range(ports)}
+    return sorted(urls)
+
+
+class FtdiTransport(Transport):
+    """Sends each frame as one MPSSE command in one USB write."""
+
+    def __init__(self, url: str, clock_hz: int) -> None:
+        """Remember the port and its clock."""
+        super().__init__()
+        self._url = url
+        self._clock_hz = clock_hz
+        self._ftdi = Ftdi()
+        self._sent = False
+
+    def open(self) -> None:
+        """Open the chosen port and no other."""
+        address = parse_url(self._url)
+        matches = [d for d in _attached(address.product) if address.serial in ("", d.sn)]
+        if not matches:
+            raise PortError(Fault.MISSING, "the adapter is not plugged in")
+        if len(matches) > 1:
+            raise PortError(Fault.AMBIGUOUS, f"{len(matches)} adapters match")
+        self._ftdi = Ftdi()
+        self._ftdi.timeouts = (_USB_TIMEOUT_MS, _USB_TIMEOUT_MS)
+        device = UsbTools.get_device(matches[0])
+        self._ftdi.open_mpsse_from_device(
+            device, address.port, direction=_CLOCK_AND_DATA_PINS, frequency=self._clock_hz
+        )
+        # By default pyftdi cuts a write into pieces, and the gaps would latch the strip.
+        self._ftdi.write_data_set_chunksize(2 * LONGEST_TRANSFER)
+
+    def write(self, data: bytes) -> float:
+        """Send a frame."""
+        began = monotonic()
+        self._sent = True
+        self._ftdi.write_data(_WRITE_ON_FALLING_EDGE + (len(data) - 1).to_bytes(2, "little") + data)
+        return began + len(data) * 8 / self._clock_hz
+
+    def close(self) -> None:
+        """Hand the port back to the kernel."""
+        if self._sent:
+            sleep(_DRAIN_TIME)
+        self._sent = False
+        try:
+            self._ftdi.close()
+        except OSError:
+            # An unplugged device makes pyftdi stop before it forgets the device.
+            with suppress(OSError):
+                UsbTools.release_device(self._ftdi.usb_dev)
+            self._ftdi = Ftdi()

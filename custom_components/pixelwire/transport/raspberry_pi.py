@@ -1,0 +1,41 @@
+"""Ask a Raspberry Pi's firmware whether the clock behind SPI can change."""
+
+from array import array
+import fcntl
+from pathlib import Path
+import re
+import struct
+
+MODEL = Path("/sys/firmware/devicetree/base/model")
+MAILBOX = Path("/dev/vcio")
+
+_PROPERTY_IOCTL = 0xC0006400 | struct.calcsize("P") << 16
+_GET_MAX_RATE, _GET_MIN_RATE = 0x30004, 0x30007
+_CORE_CLOCK = 4
+_SUCCESS = 0x80000000
+
+
+def generation() -> int | None:
+    """Return 3 or 4 on the boards whose SPI clock follows the core clock."""
+    try:
+        model = MODEL.read_text(errors="replace")
+    except OSError:
+        return None
+    if match := re.match(r"Raspberry Pi (?:Compute Module )?([34]|Zero 2)", model):
+        return 4 if match[1] == "4" else 3
+    return None
+
+
+def core_clock_is_fixed() -> bool | None:
+    """Return whether the lowest core clock equals the highest, or None if we may not ask."""
+    # Size, status, then per request: tag, value size, status, clock, rate. A zero ends it.
+    message = array("I", [52, 0])
+    for tag in (_GET_MIN_RATE, _GET_MAX_RATE):
+        message.extend((tag, 8, 0, _CORE_CLOCK, 0))
+    message.append(0)
+    try:
+        with MAILBOX.open("rb", buffering=0) as mailbox:
+            fcntl.ioctl(mailbox, _PROPERTY_IOCTL, message)
+    except OSError:
+        return None
+    return message[6] == message[11] if message[1] == _SUCCESS else None

@@ -1,0 +1,205 @@
+"""Serial ports. The only module that imports pyserial."""
+
+from array import array
+from collections.abc import Iterable
+from contextlib import suppress
+import fcntl
+from math import inf
+import os
+import select
+import sys
+import termios
+from time import monotonic, sleep
+
+import serial
+
+from .base import CLOSING_TIME, Fault, PortError, Transport
+
+# A port that takes no byte for this long has stalled.
+_STALL_TIME = 1.0
+_POLL_TIME = 0.05
+_RATE_TOLERANCE = 0.03
+
+# Linux's struct termios2, read as 32-bit words.
+_TCGETS2, _TCSETS2, _BOTHER = 0x802C542A, 0x402C542B, 0o10000
+_CFLAG, _ISPEED, _OSPEED, _WORDS = 2, 9, 10, 11
+
+
+class SerialTransport(Transport):
+    """Writes whole frames, and never one behind another in the kernel's queue."""
+
+    def __init__(
+        self, path: str, baud_rate: int, *, data_bits: int = 8, stop_bits: int = 1, rts: bool = True
+    ) -> None:
+        """Describe the port. DTR is always asserted: RP2040 bridges read nothing without it."""
+        super().__init__()
+        self._baud_rate = baud_rate
+        self._port = serial.Serial(bytesize=data_bits, stopbits=stop_bits, exclusive=True)
+        self._port.port = path
+        self._port.rts = rts
+        self._word_bits = 1 + data_bits + stop_bits
+        self._word_time = self._word_bits / baud_rate
+        self._free_at = 0.0
+        self._give_up_at = inf
+
+    def open(self) -> None:
+        """Open and lock the port."""
+        self._port.baudrate = self._baud_rate
+        try:
+            self._port.open()
+        except termios.error:
+            # With glibc 2.42 and later, pyserial can fail to set a rate that has no constant.
+            self._port.baudrate = 38400
+            self._port.open()
+        self._set_rate(self._baud_rate)
+
+    def _set_rate(self, baud_rate: int) -> None:
+        """Set the rate, and check that the driver did not pick another."""
+        self._word_time = self._word_bits / baud_rate
+        if sys.platform != "linux":
+            self._port.baudrate = baud_rate
+            return
+        settings = array("I", [0] * _WORDS)
+        fcntl.ioctl(self._port.fileno(), _TCGETS2, settings)
+        if settings[_OSPEED] != baud_rate:
+            settings[_CFLAG] = settings[_CFLAG] & ~termios.CBAUD | _BOTHER
+            settings[_ISPEED] = settings[_OSPEED] = baud_rate
+        # DTR then stays up when the port closes, so a reload does not reset an Arduino.
+        settings[_CFLAG] &= ~termios.HUPCL
+        fcntl.ioctl(self._port.fileno(), _TCSETS2, settings)
+        fcntl.ioctl(self._port.fileno(), _TCGETS2, settings)
+        if abs(settings[_OSPEED] / baud_rate - 1) > _RATE_TOLERANCE:
+            raise PortError(Fault.BAD_RATE, f"asked for {baud_rate} baud, got {settings[_OSPEED]}")
+
+    def write(self, data: bytes) -> float:
+        """Send bytes once the earlier ones have left."""
+        self._drain()
+        return self._send(data)
+
+    def interrupt(self) -> None:
+        """Give the frame under way a moment more."""
+        self._give_up_at = monotonic() + CLOSING_TIME
+        super().interrupt()
+
+    def close(self) -> None:
+        """Close the port."""
+        if self._port.is_open:
+            try:
+                if (left := self._free_at - monotonic()) < CLOSING_TIME:
+                    sleep(max(0, left))
+                # The kernel would wait half a minute for these bytes.
+                if self._port.out_waiting:
+                    self._port.reset_output_buffer()
+            except OSError, termios.error:
+                pass  # The port is gone.
+            with suppress(OSError):
+                self._port.close()
+
+    def _check_progress(self, since: float) -> None:
+        if monotonic() > min(since + _STALL_TIME, self._give_up_at):
+            raise PortError(Fault.STALLED, "the port takes no data")
+
+    def _drain(self) -> None:
+        since = monotonic()
+        while self._port.out_waiting:
+            self._check_progress(since)
+            sleep(0.001)
+        # Greetings and acknowledgements are of no use, but must not pile up.
+        self._port.reset_input_buffer()
+
+    def _send(self, data: bytes) -> float:
+        # pyserial's own write spins while the buffer is full.
+        rest, began = memoryview(data), monotonic()
+        while rest:
+            try:
+                written = os.write(self._port.fileno(), rest)
+            except BlockingIOError:
+                # A slow line is not a stall, so count from when it should have emptied.
+                self._check_progress(max(self._free_at, began))
+                self._wait_for(select.POLLOUT)
+            else:
+                self._free_at = max(self._free_at, monotonic()) + written * self._word_time
+                rest = rest[written:]
+        return self._free_at
+
+    def _wait_for(self, event: int) -> bool:
+        poll = select.poll()
+        poll.register(self._port.fileno(), event)
+        return bool(poll.poll(_POLL_TIME * 1000))
+
+
+class BridgeTransport(SerialTransport):
+    """A microcontroller, which may restart when its port is opened."""
+
+    def __init__(self, path: str, baud_rate: int, start_delay: float, greeting: bytes) -> None:
+        """Wait `start_delay` seconds after opening, or until the greeting if there is one."""
+        super().__init__(path, baud_rate)
+        self._start_delay = start_delay
+        self._greeting = greeting
+
+    def settle(self) -> None:
+        """Stay silent while the boot loader listens."""
+        deadline = monotonic() + self._start_delay
+        heard = b""
+        while monotonic() < deadline and not self._interrupted.is_set():
+            if self._wait_for(select.POLLIN):
+                heard = heard[-16:] + self._read()
+                if self._greeting and self._greeting in heard:
+                    return
+
+    def _read(self) -> bytes:
+        if not (data := os.read(self._port.fileno(), 256)):
+            raise PortError(Fault.MISSING, "the port was unplugged")
+        return data
+
+
+class OpenDmxTransport(SerialTransport):
+    """A plain RS-485 adapter, where the host makes the break and the mark."""
+
+    def __init__(self, path: str, baud_rate: int, *, rts: bool, low: float, high: float) -> None:
+        """Start each packet with the line `low` and then `high` for so many seconds."""
+        super().__init__(path, baud_rate, stop_bits=2, rts=rts)
+        self._low, self._high = low, high
+
+    def open(self) -> None:
+        """Open the port, and end a break that someone left on."""
+        super().open()
+        self._set_break(on=False)
+
+    def write(self, data: bytes) -> float:
+        """Send a break, a mark and a packet."""
+        self._hold_low(self._low)
+        sleep(self._high)
+        return self._send(data)
+
+    def play(self, steps: Iterable[tuple[float, bytes, float]], baud_rate: int) -> None:
+        """At another rate, for each step: hold the line low, send bytes, then stay high."""
+        try:
+            self._set_rate(baud_rate)
+            for low, data, high in steps:
+                if low:
+                    self._hold_low(low)
+                if self._interrupted.is_set():
+                    raise PortError(Fault.FAILED, "the output was stopped")
+                self.wait_until(max(self._send(data), monotonic()) + high)
+            self._drain()
+            sleep(_POLL_TIME)  # The adapter may still hold the last bytes.
+        finally:
+            self._set_rate(self._baud_rate)
+
+    def _hold_low(self, seconds: float) -> None:
+        """Hold a break. pyserial's send_break cannot do less than a quarter of a second."""
+        self._drain()
+        try:
+            self._set_break(on=True)
+            # A packet's break must be whole even while the port is closing.
+            sleep(self._low)
+            self._interrupted.wait(seconds - self._low)
+        finally:
+            self._set_break(on=False)
+
+    def _set_break(self, *, on: bool) -> None:
+        while True:
+            with suppress(InterruptedError):
+                self._port.break_condition = on
+                return

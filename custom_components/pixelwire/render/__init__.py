@@ -1,0 +1,1 @@
+"""From looks to light levels. Pure numpy: no I/O and no clock."""

@@ -1,0 +1,111 @@
+"""Fades, as functions of time."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import inf
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .color import Floats, at_strength, strength
+
+type Where = slice | NDArray[np.intp]
+
+
+def blend(parts: Sequence[Floats]) -> Floats:
+    """Add weighted pictures, making up the light that a mix of unlike colours loses."""
+    if len(parts) == 1:
+        return parts[0]
+    return at_strength(np.sum(parts, axis=0), np.sum([strength(p) for p in parts], axis=0))
+
+
+def _detour(start: Floats, end: Floats) -> Floats:
+    """Return the sideways push that takes a fade between opposite hues around grey."""
+    middle = (start[:3] + end[:3]) / 2
+    greying = middle.min(axis=0) - (start[:3].min(axis=0) + end[:3].min(axis=0)) / 2
+    if not greying.any():
+        return np.zeros_like(middle)
+    step = end[:3] - start[:3]
+    side = step[[2, 0, 1]] - step[[1, 2, 0]]
+    side *= np.where((side * middle).sum(axis=0) < 0, -1, 1)
+    return np.asarray(side * greying / np.maximum(np.abs(side).max(axis=0), 1e-12))
+
+
+@dataclass(frozen=True, slots=True)
+class Ramp:
+    """One number on its way to another."""
+
+    start: float
+    end: float
+    began: float = -inf
+    ends: float = -inf
+
+    def at(self, t: float) -> float:
+        """Return the value at a time."""
+        if t >= self.ends:
+            return self.end
+        if t <= self.began:
+            return self.start
+        return self.start + (self.end - self.start) * (t - self.began) / (self.ends - self.began)
+
+    def towards(self, end: float, now: float, duration: float) -> Ramp:
+        """Return the ramp that goes on from here to a new end."""
+        return Ramp(self.at(now), end, now, now + duration)
+
+
+class Fades:
+    """The plain colours of a whole output, each pixel on its own fade."""
+
+    def __init__(self, levels: Floats) -> None:
+        """Start at rest."""
+        self._start, self._end = levels.copy(), levels.copy()
+        self._detour = np.zeros_like(levels[:3])
+        self._strengths = np.zeros((2, levels.shape[1]), np.float32)
+        self._ends = np.full(levels.shape[1], -inf)
+        self._rate = np.ones(levels.shape[1])
+        self._planned = True
+        self.until = -inf
+
+    def start(self, where: Where, end: Floats, now: float, duration: float) -> None:
+        """Fade some pixels from what they show now."""
+        if duration > 0:
+            self._start[:, where] = self._now(where, now)
+            self._rate[where] = 1 / max(duration, 1e-6)
+        self._end[:, where] = end
+        self._ends[where] = now + duration if duration > 0 else -inf
+        self.until = float(self._ends.max())
+        self._planned = False
+
+    def at(self, t: float) -> Floats:
+        """Return every pixel at a time. The caller must not change the array."""
+        if t >= self.until:
+            return self._end
+        if not self._planned:
+            # Once for all the lights of a call, not once for each.
+            self._detour, self._strengths = _plan(self._start, self._end)
+            self._planned = True
+        left = self._left(slice(None), t)
+        return _between(self._start, self._end, self._detour, self._strengths, left)
+
+    def _now(self, where: Where, t: float) -> Floats:
+        start, end = self._start[:, where], self._end[:, where]
+        if t >= self._ends[where].max(initial=-inf):
+            return end
+        return _between(start, end, *_plan(start, end), self._left(where, t))
+
+    def _left(self, where: Where, t: float) -> Floats:
+        left: NDArray[Any] = (self._ends[where] - t) * self._rate[where]
+        return np.asarray(np.minimum(np.maximum(left, 0), 1).astype(np.float32))
+
+
+def _plan(start: Floats, end: Floats) -> tuple[Floats, Floats]:
+    return _detour(start, end), np.stack((strength(start), strength(end)))
+
+
+def _between(start: Floats, end: Floats, detour: Floats, strengths: Floats, left: Floats) -> Floats:
+    """Return levels with a share of the way `left`, their light changing evenly."""
+    levels = end + (start - end) * left
+    levels[:3] += detour * (4 * left * (1 - left))
+    wanted = strengths[1] + (strengths[0] - strengths[1]) * left
+    return at_strength(np.maximum(levels, 0), wanted)

@@ -1,0 +1,94 @@
+"""What a light is asked to show."""
+
+from dataclasses import dataclass, replace
+
+from .color import RGB, Color
+from .effects import EFFECTS, Effect
+from .palettes import AUTO
+
+DEFAULT_SPEED = DEFAULT_INTENSITY = 50.0
+# This many points of speed double an effect's pace.
+_SPEED_PER_DOUBLING = 12.5
+
+
+def rate_of(speed: float) -> float:
+    """Return seconds of effect per second: 1 at speed 50, from a sixteenth to sixteen."""
+    return float(2 ** ((speed - DEFAULT_SPEED) / _SPEED_PER_DOUBLING))
+
+
+@dataclass(frozen=True, slots=True)
+class Pace:
+    """An effect's own time, as a straight line through the clock's."""
+
+    rate: float = 1
+    at: float = 0
+    phase: float = 0
+
+    def phase_at(self, t: float) -> float:
+        """Return the effect's time."""
+        return self.phase + (t - self.at) * self.rate
+
+    def changed(self, rate: float, now: float) -> Pace:
+        """Return the pace that goes on from here at another rate, with no jump."""
+        return Pace(rate, now, self.phase_at(now))
+
+
+@dataclass(frozen=True, slots=True)
+class Span:
+    """Where a light lies on a canvas: how many pixels come before it and after it."""
+
+    before: int = 0
+    after: int = 0
+    # For a segment: the light that was asked is its whole strip.
+    whole_strip: bool = False
+    # Shared by the lights of one canvas; empty for a light on its own.
+    id: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Look:
+    """Everything a light remembers. Switching it off changes only `on`."""
+
+    on: bool = False
+    brightness: int = 255
+    color: Color | None = None
+    effect: Effect | None = None
+    speed: float = DEFAULT_SPEED
+    intensity: float = DEFAULT_INTENSITY
+    palette: str = AUTO
+    # The custom palette.
+    colors: tuple[RGB, ...] = ()
+    pace: Pace = Pace()
+    span: Span = Span()
+    # Red, green, blue and a mark for each pixel; unmarked pixels show `color`.
+    paint: bytes = b""
+
+    @property
+    def shows_color(self) -> bool:
+        """Return whether the light's colour can be seen."""
+        return self.effect is None or (self.effect.uses_color and self.palette == AUTO)
+
+    def started(self, name: str, now: float, span: Span) -> Look:
+        """Return this look with an effect newly begun."""
+        effect = EFFECTS[name]
+        # Endless effects count from the clock's zero, so they are in step whenever they begin.
+        pace = Pace(rate_of(self.speed), now if effect.length else 0)
+        return replace(self, effect=effect, pace=pace, span=span, paint=b"")
+
+    def tuned_like(self, other: Look) -> Look:
+        """Return this look with another's speed, intensity and palette."""
+        return replace(
+            self,
+            speed=other.speed,
+            intensity=other.intensity,
+            palette=other.palette,
+            colors=other.colors,
+        )
+
+    def stopped(self) -> Look:
+        """Return this look as a plain colour."""
+        return replace(self, effect=None, pace=Pace(), span=Span(), paint=b"")
+
+    def has_ended(self, t: float) -> bool:
+        """Return whether a timed effect has reached its end."""
+        return bool(self.effect and 0 < self.effect.length <= self.pace.phase_at(t))

@@ -1,0 +1,118 @@
+"""Put the zones of one output together into one picture."""
+
+import numpy as np
+
+from .canvas import Canvases
+from .color import Floats
+from .fade import Fades, Ramp, Where, blend
+from .look import Look
+from .zone import Layer, Overlay, Zone
+
+# The dimmest level of a lit light: brightness 1.
+_DIMMEST = 1 / 255
+
+
+class Mixer:
+    """The levels of one output, as a function of time."""
+
+    def __init__(self, levels: Floats, canvases: Canvases) -> None:
+        """Start with plain colours at rest."""
+        self._rows, self._size = levels.shape
+        self._fades = Fades(levels)
+        self._canvases = canvases
+        # Only zones with an effect cost anything per frame.
+        self._animated: dict[Zone, None] = {}
+        self.failures: list[tuple[Zone, Look, Exception]] = []
+
+    def show(self, zone: Zone, look: Look, now: float, duration: float) -> None:
+        """Fade a zone to a look, from whatever it shows now."""
+        if not zone.emitters.kind.dims:
+            duration = 0
+        zone.look = look
+        zone.fade_ends = now + duration
+        self._fades.start(zone.where, self._plain(zone), now, duration)
+        zone.cross_fade(now, duration)
+        if zone.layers or zone.overlay:
+            self._animated[zone] = None
+
+    def cover(self, zone: Zone, look: Look, now: float, duration: float, edge: float) -> None:
+        """Lay an effect over a zone for a while, fading in and out within that time."""
+        edge = min(edge, duration / 2)
+        gain, ends = look.brightness / 255, now + duration
+        layer = zone.layer(look, Ramp(gain, gain))
+        zone.overlay = Overlay(layer, Ramp(0, 1, now, now + edge), Ramp(1, 0, ends - edge, ends))
+        self._animated[zone] = None
+
+    def uncover(self, zone: Zone, now: float, edge: float) -> None:
+        """End a zone's overlay early."""
+        if (overlay := zone.overlay) and now + edge < overlay.exit.ends:
+            overlay.exit = overlay.exit.towards(0, now, edge)
+
+    def plain_levels(self, t: float) -> Floats:
+        """Return the picture without its effects."""
+        return self._fades.at(t)
+
+    def moves(self, t: float) -> bool:
+        """Return whether a frame after this one could differ from it."""
+        return t < self._fades.until or any(
+            zone.overlay or any(layer.moves(t) for layer in zone.layers) for zone in self._animated
+        )
+
+    def render(self, t: float) -> Floats:
+        """Return the picture. The caller must not change the array."""
+        levels = self._fades.at(t)
+        if not self._animated:
+            return levels
+        levels = levels.copy()
+        for zone in list(self._animated):
+            zone.drop_finished(t)
+            if not zone.layers and not zone.overlay:
+                del self._animated[zone]
+            elif len(zone.pixels):
+                levels[:, zone.where] = self._animate(zone, levels, t)
+        return levels
+
+    def place(self, zone: Zone, *, whole_strip: bool) -> tuple[Where, int]:
+        """Return where a zone's pixels lie within their light, and that light's length."""
+        if whole_strip or zone.is_rest:
+            return zone.where, self._size
+        return slice(0, len(zone.pixels)), len(zone.pixels)
+
+    def _plain(self, zone: Zone) -> Floats:
+        look = zone.look
+        if not look.on or look.effect:
+            return np.zeros((self._rows, 1), np.float32)
+        levels = zone.emitters.levels(look.color)[: self._rows]
+        if look.paint:
+            where, length = self.place(zone, whole_strip=False)
+            paint = np.frombuffer(look.paint.ljust(4 * length, b"\x00"), np.uint8)
+            paint = paint.reshape(-1, 4)[where].T
+            painted = zone.emitters.from_rgb(paint[:3] / np.float32(255), self._rows)
+            levels = np.where(paint[3], painted, levels)
+        if not zone.emitters.kind.dims:
+            return levels
+        dimmest = _DIMMEST / np.maximum(levels.max(axis=0), _DIMMEST)
+        return np.asarray(levels * np.maximum(look.brightness / 255, dimmest))
+
+    def _animate(self, zone: Zone, plain: Floats, t: float) -> Floats:
+        parts = [self._draw(zone, layer, t) for layer in zone.layers]
+        if t < zone.fade_ends or not parts:
+            parts.append(plain[:, zone.where])
+        if overlay := zone.overlay:
+            cover = overlay.cover(t)
+            parts = [part * (1 - cover) for part in parts if cover < 1]
+            parts.append(self._draw(zone, overlay.layer, t) * cover)
+        return blend(parts)
+
+    def _draw(self, zone: Zone, layer: Layer, t: float) -> Floats:
+        look, span = layer.look, layer.look.span
+        where, length = self.place(zone, whole_strip=span.whole_strip)
+        try:
+            canvas = self._canvases.draw(look, span.before + length + span.after, t)
+        except Exception as error:  # noqa: BLE001 - one bad effect must not stop the output
+            self.failures.append((zone, look, error))
+            return np.zeros((self._rows, len(zone.pixels)), np.float32)
+        picture = canvas[..., span.before :][..., where]
+        if picture.ndim == 1:
+            return picture * (layer.tint[: self._rows] * layer.gain.at(t))
+        return zone.emitters.from_rgb(picture, self._rows) * layer.gain.at(t)

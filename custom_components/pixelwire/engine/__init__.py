@@ -1,0 +1,1 @@
+"""The shared clock, a render task for each output, and its writer thread."""

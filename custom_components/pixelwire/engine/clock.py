@@ -1,0 +1,57 @@
+"""The one clock that every output renders by."""
+
+import asyncio
+from math import floor, inf
+from time import monotonic, time
+
+# 2026-01-01. Counting from a fixed date lets a stored effect go on where it would have been.
+_EPOCH = 1_767_225_600
+# Commands belong together until this many turns of the event loop pass without one.
+_QUIET_TURNS = 4
+_LONGEST_HOLD = 0.1
+# A timer that fires a hair early still counts for the frame it was set for.
+_EARLY = 1e-3
+
+
+class Clock:
+    """Monotonic seconds, frame boundaries, and one start time for commands that come together."""
+
+    def __init__(self) -> None:
+        """Read the date once; later changes of the system time have no effect."""
+        self._offset = time() - _EPOCH - monotonic()
+        self._command_time = -inf
+        self._quiet_turns = 0
+        self._settled = asyncio.Event()
+        self._settled.set()
+
+    def now(self) -> float:
+        """Return the time."""
+        return monotonic() + self._offset
+
+    def command_time(self) -> float:
+        """Return when a command takes effect, and hold frames back while more may follow.
+
+        Home Assistant reaches the lights of one call or scene one after another.
+        """
+        self._quiet_turns = 0
+        if self._settled.is_set():
+            self._settled.clear()
+            self._command_time = self.now()
+            asyncio.get_running_loop().call_soon(self._count_turn)
+        return self._command_time
+
+    def _count_turn(self) -> None:
+        self._quiet_turns += 1
+        if self._quiet_turns < _QUIET_TURNS and self.now() - self._command_time < _LONGEST_HOLD:
+            asyncio.get_running_loop().call_soon(self._count_turn)
+        else:
+            self._settled.set()
+
+    async def frame_time(self, rate: float) -> float:
+        """Return the time to render: the latest boundary, or a command that came after it."""
+        await self._settled.wait()
+        return max(floor(self.now() * rate + _EARLY) / rate, self._command_time)
+
+    def until_frame_after(self, t: float, rate: float) -> float:
+        """Return the seconds until the boundary after a frame."""
+        return (floor(t * rate + _EARLY) + 1) / rate - self.now()

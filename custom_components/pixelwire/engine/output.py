@@ -1,0 +1,195 @@
+"""One running output: its lights, its render task and its writer."""
+
+import asyncio
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
+
+from ..const import LOGGER
+from ..outputs.line import Line
+from ..outputs.patch import Patch
+from ..outputs.types import frame_rate
+from ..render.canvas import Canvases
+from ..render.look import Look
+from ..render.zone import Zone
+from ..transport.base import PortError
+from .clock import Clock
+from .light import Light
+from .listeners import Listeners
+from .rig import Rig
+from .writer import Writer
+
+_OPEN_TIMEOUT = 2
+CLOSE_TIMEOUT = 1.5
+_WATCH_INTERVAL = 1
+
+
+@dataclass(slots=True)
+class Memory:
+    """What an output keeps across a restart."""
+
+    looks: dict[str, Look] = field(default_factory=dict)
+    values: dict[str, int] = field(default_factory=dict)
+
+
+class Output:
+    """Renders while something changes, and sleeps otherwise."""
+
+    def __init__(
+        self, patch: Patch, line: Line, memory: Memory, clock: Clock, canvases: Canvases
+    ) -> None:
+        """Render the remembered looks, so that they are the first frame on the wire."""
+        self.patch, self.line, self.clock = patch, line, clock
+        self.rate = frame_rate(patch.settings, line)
+        self._canvases = canvases
+        self._loop = asyncio.get_running_loop()
+        self._awake = asyncio.Event()
+        self._override: Mapping[int, int] = {}
+
+        # The port came or went, or the lights were laid out anew.
+        self.changed = Listeners()
+        self.memory_changed = Listeners()
+        self.connected = False
+        self.last_error: PortError | None = None
+        self._status_known = asyncio.Event()
+
+        self.lights: dict[str, Light] = {}
+        self.rig = Rig(patch.plan(), patch.settings.max_current, canvases)
+        self.rig.restore(memory.looks, clock.now())
+        self.rig.hold(memory.values)
+        self._hand_out_zones()
+        self.rendered = 0
+        self.frame = self._render(clock.now())
+        self.writer = Writer(patch.settings.name, line, self.frame, self._status_from_thread)
+
+    @property
+    def memory(self) -> Memory:
+        """Return what should be stored."""
+        return Memory({key: zone.look for key, zone in self.rig.zones.items()}, self.rig.values)
+
+    async def start(self) -> None:
+        """Start sending, and wait a moment to learn whether the port is there."""
+        self.writer.start()
+        self._task = self._loop.create_task(self._run(), name=f"pixelwire {self.patch.key}")
+        self._watch()
+        if self.rig.mixer.moves(self.clock.now()):
+            self.wake()
+        with suppress(TimeoutError):
+            await asyncio.wait_for(self._status_known.wait(), _OPEN_TIMEOUT)
+
+    async def stop(self) -> None:
+        """Stop sending. The lights keep their last frame."""
+        self._task.cancel()
+        self._watchdog.cancel()
+        if self._awake.is_set():
+            self._post(self.clock.now())
+        self.writer.stop()
+        if not await self._loop.run_in_executor(None, self.writer.join, CLOSE_TIMEOUT):
+            LOGGER.warning("%s is stuck in its driver and closes later", self.patch.settings.name)
+        await asyncio.wait([self._task])
+
+    def wake(self) -> None:
+        """Have the next frame rendered."""
+        self._awake.set()
+
+    def looks_changed(self, zones: Iterable[Zone]) -> None:
+        """Tell the lights that hold these zones, the strip among them."""
+        self.wake()
+        for key in dict.fromkeys((*(zone.key for zone in zones), self.patch.key)):
+            if light := self.lights.get(key):
+                light.changed()
+        self.memory_changed()
+
+    def hold(self, key: str, value: int) -> None:
+        """Set a level or mode channel."""
+        self.clock.command_time()
+        self.rig.hold({key: value})
+        self.looks_changed(())
+
+    def override(self, values: Mapping[int, int]) -> None:
+        """Force bytes of every frame from now on, counted from 0. An empty mapping ends it."""
+        self._override = values
+        self.wake()
+
+    def darken_from(self, first: int) -> None:
+        """Force the end of every frame to dark, from a byte on."""
+        if rest := self.rig.plan.packer.dark[first:]:
+            self.override(dict(enumerate(rest, first)))
+
+    def repatch(self, patch: Patch) -> None:
+        """Take on other segments or fixtures while the port stays open."""
+        rig = Rig(patch.plan(), patch.settings.max_current, self._canvases)
+        now = self.clock.command_time()
+        rig.take_over(self.rig, now)
+        rig.hold(self.rig.values)
+        self.patch, self.rig = patch, rig
+        self._hand_out_zones()
+        # Until it has a frame, the new rig would tell previews and sensors of darkness.
+        self.frame = self._render(now)
+        self.looks_changed(())
+        self.changed()
+
+    def _hand_out_zones(self) -> None:
+        zones = self.rig.zones
+        self.lights = {
+            plan.key: self.lights.get(plan.key) or Light(self, plan)
+            for plan in self.rig.plan.lights
+        }
+        for plan in self.rig.plan.lights:
+            light = self.lights[plan.key]
+            light.plan = plan
+            light.zones = list(zones.values()) if light.is_strip else [zones[plan.key]]
+
+    async def _run(self) -> None:
+        while True:
+            await self._awake.wait()
+            t = await self.clock.frame_time(self.rate)
+            self._awake.clear()
+            self._post(t)
+            if self.rig.mixer.moves(t):
+                self.wake()
+            await asyncio.sleep(self.clock.until_frame_after(t, self.rate))
+
+    def _post(self, t: float) -> None:
+        self.frame = self._render(t)
+        self.writer.post(self.frame)
+
+    def _render(self, t: float) -> bytes:
+        self.rendered += 1
+        frame = self.rig.frame(t)
+        if self.rig.mixer.failures:
+            self._drop_failed_effects(t)
+        if self._override:
+            return bytes(self._override.get(index, byte) for index, byte in enumerate(frame))
+        return frame
+
+    def _drop_failed_effects(self, now: float) -> None:
+        mixer = self.rig.mixer
+        failures, mixer.failures = mixer.failures, []
+        errors = {look.effect.name: error for _, look, error in failures if look.effect}
+        for name, error in errors.items():
+            LOGGER.error("Effect %s failed on %s: %r", name, self.patch.settings.name, error)
+        for zone, look, _ in failures:
+            if zone.overlay and zone.overlay.layer.look.effect is look.effect:
+                zone.overlay = None
+            own = zone.look.effect is look.effect
+            mixer.show(zone, zone.look.stopped() if own else zone.look, now, 0)
+        self.looks_changed([zone for zone, _, _ in failures])
+
+    def _watch(self) -> None:
+        self.writer.check_overdue()
+        self._watchdog = self._loop.call_later(_WATCH_INTERVAL, self._watch)
+
+    def _status_from_thread(self) -> None:
+        self._loop.call_soon_threadsafe(self._set_status, self.writer.error)
+
+    def _set_status(self, error: PortError | None) -> None:
+        name, first = self.patch.settings.name, not self._status_known.is_set()
+        if error and (self.connected or first):
+            LOGGER.warning("%s is unavailable, and will reconnect by itself: %s", name, error)
+        elif not error and not first:
+            LOGGER.info("%s is available again", name)
+        self.connected = error is None
+        self.last_error = error or self.last_error
+        self._status_known.set()
+        self.changed()

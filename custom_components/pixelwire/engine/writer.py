@@ -1,0 +1,160 @@
+"""The thread that owns an output's port."""
+
+from collections.abc import Callable
+from concurrent.futures import Future
+from math import inf
+from threading import Condition, Thread
+from time import monotonic
+
+from ..outputs.line import Line
+from ..transport.base import Fault, PortError
+
+_RETRY_TIME = 0.5
+_ECHO_TIME = 0.05
+# How long past its wire time a call into a driver may take before the port counts as stalled.
+_OVERDUE_TIME = 2.0
+
+
+class Writer:
+    """Sends the newest frame, repeats it as the line needs, and reopens a port that fails."""
+
+    def __init__(self, name: str, line: Line, frame: bytes, on_status: Callable[[], None]) -> None:
+        """Prepare to send `frame` first. `on_status` may be called from any thread."""
+        self._line = line
+        self._on_status = on_status
+        self._thread = Thread(target=self._run, name=f"pixelwire {name}", daemon=True)
+        self._changed = Condition()
+        self._frame, self._fresh = frame, True
+        self._job: tuple[Callable[[], None], Future[None]] | None = None
+        self._stopping = False
+        self._overdue_at = inf
+
+        self.connected = False
+        self.error: PortError | None = None
+        self.sent = self.skipped = self.reconnects = 0
+
+    def start(self) -> None:
+        """Start the thread."""
+        self._thread.start()
+
+    def post(self, frame: bytes) -> None:
+        """Put a frame in the mailbox, in place of one that is still waiting."""
+        with self._changed:
+            self.skipped += self._fresh and self.connected
+            self._frame, self._fresh = frame, True
+            self._changed.notify()
+
+    def submit(self, job: Callable[[], None]) -> Future[None]:
+        """Run something else on the port between two frames."""
+        future: Future[None] = Future()
+        with self._changed:
+            if self._job or self._stopping or not self.connected:
+                future.set_exception(PortError(Fault.BUSY, "the port is not free"))
+            else:
+                self._job = (job, future)
+                self._changed.notify()
+        return future
+
+    def check_overdue(self) -> None:
+        """Report a thread that is stuck inside a driver, which it cannot do itself."""
+        with self._changed:
+            if monotonic() > self._overdue_at:
+                self._set_status(PortError(Fault.STALLED, "the driver does not answer"))
+
+    def stop(self) -> None:
+        """Ask the thread to send what is waiting and close the port."""
+        with self._changed:
+            self._stopping = True
+            self._changed.notify()
+        self._line.transport.interrupt()
+
+    def join(self, timeout: float) -> bool:
+        """Wait for the thread to end, and return whether it has."""
+        self._thread.join(timeout)
+        return not self._thread.is_alive()
+
+    def _run(self) -> None:
+        transport = self._line.transport
+        while not self._stopping:
+            try:
+                transport.open()
+                if self.error is None:
+                    self._set_status(None)
+                transport.settle()
+                self._serve()
+            except Exception as error:  # noqa: BLE001 - whatever a driver raises, we try again
+                self._set_status(PortError.of(error))
+            finally:
+                self._overdue_at = inf
+                transport.close()
+                self._end_job(self.error or PortError(Fault.MISSING, "the port was closed"))
+            with self._changed:
+                self._changed.wait_for(lambda: self._stopping, _RETRY_TIME)
+
+    def _serve(self) -> None:
+        line = self._line
+        trusted_at, repeat_at, echoes = inf, 0.0, 0
+        while True:
+            with self._changed:
+                self._changed.wait_for(
+                    lambda: self._fresh or self._stopping or self._job, repeat_at - monotonic()
+                )
+                frame, fresh, last = self._frame, self._fresh, self._stopping
+                self._fresh = False
+            if self._job and not last:
+                self._run_job(*self._job)
+
+            began = monotonic()
+            free_at = self._send(frame) if fresh or not last else began
+            if last:
+                for packet in line.farewell(frame) if line.farewell else ():
+                    line.transport.write(packet)
+                return
+
+            echoes = line.echoes if fresh else max(0, echoes - 1)
+            repeat_at = began + (_ECHO_TIME if echoes else line.repeat)
+            if self.error:
+                # A dead port often takes one write, so only a later one proves anything.
+                if began >= trusted_at:
+                    trusted_at = inf
+                    self._set_status(None)
+                else:
+                    trusted_at = min(trusted_at, began + line.transport.probation)
+                    repeat_at = min(repeat_at, trusted_at)
+            if not line.transport.wait_until(free_at + line.pause):
+                return
+
+    def _send(self, frame: bytes) -> float:
+        self._overdue_at = monotonic() + self._line.wire_time + _OVERDUE_TIME
+        free_at = 0.0
+        for packet in self._line.encode(frame):
+            free_at = self._line.transport.write(packet)
+        self._overdue_at = inf
+        self.sent += 1
+        return free_at
+
+    def _run_job(self, job: Callable[[], None], future: Future[None]) -> None:
+        if future.set_running_or_notify_cancel():
+            try:
+                job()
+            except Exception as error:
+                self._end_job(PortError.of(error))
+                raise
+        self._end_job(None)
+
+    def _end_job(self, error: PortError | None) -> None:
+        with self._changed:
+            job, self._job = self._job, None
+        if job and not job[1].done():
+            if error:
+                job[1].set_exception(error)
+            else:
+                job[1].set_result(None)
+
+    def _set_status(self, error: PortError | None) -> None:
+        with self._changed:
+            before = (self.connected, self.error and self.error.fault)
+            self.reconnects += bool(self.error and not error)
+            self.connected, self.error = error is None, error
+            if before != (self.connected, error and error.fault) and not self._stopping:
+                self._on_status()

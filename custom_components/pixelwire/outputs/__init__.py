@@ -1,0 +1,1 @@
+"""What each output type and each light is made of, worked out from stored settings."""

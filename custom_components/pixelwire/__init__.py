@@ -1,0 +1,101 @@
+"""Pixelwire: Home Assistant as the controller of pixel strips and DMX512 fixtures."""
+
+from dataclasses import replace
+from functools import partial
+
+from homeassistant.const import EVENT_HOMEASSISTANT_STOP, Platform
+from homeassistant.core import Event, HomeAssistant
+from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers.typing import ConfigType
+
+from . import issues
+from .card import async_setup_card
+from .const import DOMAIN
+from .engine.conductor import Conductor
+from .engine.output import Output
+from .entity import async_register_devices
+from .outputs.settings import OutputSettings, SettingError
+from .outputs.types import bytes_kept, type_of
+from .runtime import CONDUCTOR, PixelwireConfigEntry, read_patch
+from .services import async_setup_services
+from .storage import MemoryStore, apply_start_choices
+from .voice import async_setup_voice
+
+PLATFORMS = (
+    Platform.BINARY_SENSOR,
+    Platform.BUTTON,
+    Platform.LIGHT,
+    Platform.NUMBER,
+    Platform.SELECT,
+    Platform.SENSOR,
+)
+CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
+
+
+async def async_setup(hass: HomeAssistant, _config: ConfigType) -> bool:
+    """Set up what all outputs share."""
+    hass.data[CONDUCTOR] = Conductor()
+    async_setup_services(hass)
+    async_setup_voice(hass)
+    await async_setup_card(hass)
+    return True
+
+
+async def async_setup_entry(hass: HomeAssistant, entry: PixelwireConfigEntry) -> bool:
+    """Start an output. A missing port does not stop this: its writer keeps trying."""
+    conductor, patch = hass.data[CONDUCTOR], read_patch(entry)
+    try:
+        line = await hass.async_add_executor_job(type_of(patch.settings).build, patch.settings)
+    except SettingError as error:
+        raise issues.async_refuse_setup(hass, entry, error) from error
+    await issues.async_check_host(hass, entry, patch.settings)
+
+    store = MemoryStore(hass, entry.entry_id)
+    memory = await store.async_load(entry.title, conductor.clock.now())
+    if entry.entry_id not in conductor.started:
+        conductor.started.add(entry.entry_id)
+        apply_start_choices(memory, patch, conductor.clock.now())
+    output = Output(patch, line, memory, conductor.clock, conductor.canvases)
+    entry.runtime_data = conductor.outputs[entry.entry_id] = output
+    output.memory_changed.add(partial(store.async_save_soon, output))
+    output.changed.add(partial(issues.async_report_port, hass, entry, output))
+    store.async_save_soon(output)
+
+    async def stop(_event: Event | None = None) -> None:
+        if conductor.outputs.pop(entry.entry_id, None):
+            await output.stop()
+            await store.async_save(output)
+
+    entry.async_on_unload(stop)
+    entry.async_on_unload(hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, stop))
+    await output.start()
+
+    async_register_devices(hass, entry)
+    await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
+    entry.async_on_unload(entry.add_update_listener(_async_follow_entry))
+    # A fixture may have been added while we were waiting.
+    await _async_follow_entry(hass, entry)
+    return True
+
+
+async def _async_follow_entry(hass: HomeAssistant, entry: PixelwireConfigEntry) -> None:
+    """Reload for other settings. Names, segments and fixtures change while the output runs."""
+    output, patch = entry.runtime_data, read_patch(entry)
+    if replace(patch.settings, name="") != replace(output.patch.settings, name=""):
+        hass.config_entries.async_schedule_reload(entry.entry_id)
+    elif patch != output.patch:
+        async_register_devices(hass, entry)
+        output.repatch(patch)
+
+
+async def async_unload_entry(hass: HomeAssistant, entry: PixelwireConfigEntry) -> bool:
+    """Stop an output. Only what its new settings no longer reach is switched off."""
+    output = entry.runtime_data
+    output.darken_from(bytes_kept(output.patch.settings, OutputSettings.of("", entry.data)))
+    return await hass.config_entries.async_unload_platforms(entry, PLATFORMS)
+
+
+async def async_remove_entry(hass: HomeAssistant, entry: PixelwireConfigEntry) -> None:
+    """Forget an output's looks and repair issues."""
+    issues.async_clear(hass, entry)
+    await MemoryStore(hass, entry.entry_id).async_remove()

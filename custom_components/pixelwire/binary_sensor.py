@@ -1,0 +1,64 @@
+"""Whether the port works, and whether the power limit is dimming the lights."""
+
+from collections.abc import Iterator
+from datetime import timedelta
+from typing import override
+
+from homeassistant.components.binary_sensor import (
+    BinarySensorDeviceClass,
+    BinarySensorEntity,
+    BinarySensorEntityDescription,
+)
+from homeassistant.const import EntityCategory
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .engine.output import Output
+from .entity import PixelwireEntity, SampledEntity, async_keep_entities
+from .runtime import PixelwireConfigEntry
+
+PARALLEL_UPDATES = 0
+SCAN_INTERVAL = timedelta(seconds=5)
+
+LIMITING = BinarySensorEntityDescription(key="limiting", translation_key="limiting")
+
+
+async def async_setup_entry(
+    hass: HomeAssistant,
+    entry: PixelwireConfigEntry,
+    async_add_entities: AddConfigEntryEntitiesCallback,
+) -> None:
+    """Set up the binary sensors of an output."""
+    async_keep_entities(hass, entry, async_add_entities, _wanted)
+
+
+def _wanted(output: Output) -> Iterator[PixelwireEntity]:
+    yield ConnectionSensor(output, f"{output.patch.key}_connection")
+    if output.rig.drive.has_estimate:
+        yield LimitingSensor(output, LIMITING)
+
+
+class ConnectionSensor(PixelwireEntity, BinarySensorEntity):
+    """On while frames reach the port."""
+
+    _attr_translation_key = "connection"
+    _attr_device_class = BinarySensorDeviceClass.CONNECTIVITY
+    _attr_entity_category = EntityCategory.DIAGNOSTIC
+
+    @property
+    @override
+    def available(self) -> bool:
+        """Stay available, to be able to say that the port is not."""
+        return True
+
+    @override
+    def _read(self) -> None:
+        self._attr_is_on = self.output.connected
+
+
+class LimitingSensor(SampledEntity, BinarySensorEntity):
+    """On while frames are scaled down to stay within the current limit."""
+
+    @override
+    def _sample(self) -> None:
+        self._attr_is_on = self.output.rig.drive.limiting

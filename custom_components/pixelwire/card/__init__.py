@@ -1,0 +1,33 @@
+"""The dashboard card's side in Home Assistant: its files, and what it asks for."""
+
+from hashlib import sha256
+from pathlib import Path
+
+from homeassistant.components import frontend, websocket_api
+from homeassistant.components.http.server import StaticPathConfig
+from homeassistant.core import HomeAssistant
+from homeassistant.setup import async_when_setup
+
+from ..const import DOMAIN
+from .catalog import websocket_catalog
+from .preview import websocket_preview
+
+_FILES = Path(__file__).parents[1] / "frontend"
+
+
+async def async_setup_card(hass: HomeAssistant) -> None:
+    """Serve the card, and have every dashboard load it."""
+    websocket_api.async_register_command(hass, websocket_catalog)
+    websocket_api.async_register_command(hass, websocket_preview)
+    async_when_setup(hass, frontend.DOMAIN, _async_serve)
+
+
+async def _async_serve(hass: HomeAssistant, _component: str) -> None:
+    # The version is in the folder's name, so an update renews the imported modules too.
+    url = f"/{DOMAIN}/{await hass.async_add_executor_job(_version)}"
+    await hass.http.async_register_static_paths([StaticPathConfig(url, str(_FILES))])
+    frontend.add_extra_js_url(hass, f"{url}/pixelwire.js")
+
+
+def _version() -> str:
+    return sha256(b"".join(map(Path.read_bytes, sorted(_FILES.glob("*.js"))))).hexdigest()[:12]

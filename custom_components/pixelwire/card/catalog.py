@@ -1,0 +1,47 @@
+"""Thumbnails of the effects, the palettes' colours, and the card's own texts."""
+
+from base64 import b64encode
+from functools import cache
+from typing import Any
+
+from homeassistant.components import websocket_api
+from homeassistant.core import HomeAssistant
+from homeassistant.generated.languages import LANGUAGES
+from homeassistant.helpers.translation import async_get_translations
+import voluptuous as vol
+
+from ..const import DOMAIN
+from ..render.effects import EFFECTS
+from ..render.palettes import PALETTES
+from ..render.picture import picture
+
+_WIDTH, _HEIGHT, _SECONDS = 48, 24, 4
+
+
+@cache
+def _thumbnails() -> dict[str, str]:
+    return {
+        name: b64encode(picture(effect, _WIDTH, _HEIGHT, _SECONDS).tobytes()).decode()
+        for name, effect in EFFECTS.items()
+    }
+
+
+@websocket_api.websocket_command(
+    {vol.Required("type"): f"{DOMAIN}/catalog", vol.Optional("language", default="en"): str}
+)
+@websocket_api.async_response
+async def websocket_catalog(
+    hass: HomeAssistant, connection: websocket_api.ActiveConnection, msg: dict[str, Any]
+) -> None:
+    """Send the catalog."""
+    language = msg["language"] if msg["language"] in LANGUAGES else "en"
+    texts = await async_get_translations(hass, language, "common", [DOMAIN])
+    connection.send_result(
+        msg["id"],
+        {
+            "thumbnail_width": _WIDTH,
+            "thumbnails": await hass.async_add_executor_job(_thumbnails),
+            "palettes": PALETTES,
+            "texts": {key.rpartition(".")[2]: text for key, text in texts.items()},
+        },
+    )

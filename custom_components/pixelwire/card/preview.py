@@ -1,0 +1,148 @@
+"""Live frames for a card that is in view.
+
+A viewer samples the latest frame on its own timer, so outputs do nothing for it.
+"""
+
+from abc import ABC, abstractmethod
+from base64 import b64encode
+from typing import Any, override
+
+from homeassistant.auth.permissions.const import POLICY_READ
+from homeassistant.components import websocket_api
+from homeassistant.const import Platform
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.exceptions import Unauthorized
+from homeassistant.helpers import config_validation as cv, entity_registry as er
+import numpy as np
+import voluptuous as vol
+
+from ..const import DOMAIN
+from ..engine.light import Light
+from ..engine.output import Output
+from ..render.color import EYE_GAMMA
+from ..runtime import CONDUCTOR
+
+_INTERVAL = 1 / 20
+_MOST_PIXELS = 300
+_TUNINGS = {"speed": Platform.NUMBER, "intensity": Platform.NUMBER, "palette": Platform.SELECT}
+
+
+@websocket_api.websocket_command(
+    {
+        vol.Required("type"): f"{DOMAIN}/preview",
+        vol.Required("entity_id"): cv.entity_id,
+        vol.Optional("view", default="light"): vol.In(("light", "slots")),
+    }
+)
+@callback
+def websocket_preview(
+    hass: HomeAssistant, connection: websocket_api.ActiveConnection, msg: dict[str, Any]
+) -> None:
+    """Subscribe to a light's pixels, or to the slots of the DMX line that an entity is on."""
+    entity_id, slots = msg["entity_id"], msg["view"] == "slots"
+    if not connection.user.permissions.check_entity(entity_id, POLICY_READ):
+        raise Unauthorized(entity_id=entity_id, permission=POLICY_READ)
+    entity = er.async_get(hass).async_get(entity_id)
+    entry = entity and hass.config_entries.async_get_entry(entity.config_entry_id or "")
+    if not entity or not entry or entry.domain != DOMAIN:
+        problem = "not_ours"
+    elif slots:
+        problem = "" if "slots" in entry.data else "not_dmx"
+    else:
+        problem = "" if entity.domain == Platform.LIGHT else "not_ours"
+    if problem or not entity:
+        connection.send_error(msg["id"], problem, f"{entity_id} has no {msg['view']} view")
+        return
+    viewer = (SlotViewer if slots else LightViewer)(hass, connection, msg["id"], entity)
+    connection.subscriptions[msg["id"]] = viewer.stop
+    connection.send_result(msg["id"])
+    viewer.tick()
+
+
+class Viewer(ABC):
+    """Sends a layout when the output's lights change, and a frame when that changes."""
+
+    def __init__(
+        self,
+        hass: HomeAssistant,
+        connection: websocket_api.ActiveConnection,
+        msg_id: int,
+        entity: er.RegistryEntry,
+    ) -> None:
+        """Watch one entity."""
+        self._hass, self._connection, self._msg_id, self._entity = hass, connection, msg_id, entity
+        self._rendered: object = None
+        self._sent: dict[str, Any] = {}
+
+    @callback
+    def tick(self) -> None:
+        """Send what is new. The output is looked up each time, so a reload does not end this."""
+        self._timer = self._hass.loop.call_later(_INTERVAL, self.tick)
+        output = self._hass.data[CONDUCTOR].outputs.get(self._entity.config_entry_id or "")
+        if not output or not self._may_read(self._entity.entity_id):
+            return
+        # Entities come a moment after their lights, so their number is watched too.
+        state = (output, output.rendered, len(er.async_get(self._hass).entities))
+        if state != self._rendered:
+            self._rendered = state
+            now = self._describe(output)
+            if news := {key: value for key, value in now.items() if self._sent.get(key) != value}:
+                self._sent = now
+                self._connection.send_event(self._msg_id, news)
+
+    @callback
+    def stop(self) -> None:
+        """Stop watching."""
+        self._timer.cancel()
+
+    def _may_read(self, entity_id: str) -> bool:
+        return self._connection.user.permissions.check_entity(entity_id, POLICY_READ)
+
+    def _readable(self, platform: Platform, unique_id: str) -> str | None:
+        entity_id = er.async_get(self._hass).async_get_entity_id(platform, DOMAIN, unique_id)
+        return entity_id if entity_id and self._may_read(entity_id) else None
+
+    @abstractmethod
+    def _describe(self, output: Output) -> dict[str, Any]:
+        """Return the layout and the frame."""
+
+
+class LightViewer(Viewer):
+    """The pixels of one light, as the eye would see them."""
+
+    @override
+    def _describe(self, output: Output) -> dict[str, Any]:
+        if (light := output.lights.get(self._entity.unique_id)) is None:
+            return {}
+        tunings = {
+            name: self._readable(platform, f"{light.plan.key}_{name}")
+            for name, platform in _TUNINGS.items()
+        }
+        return {"layout": {"size": light.size, **tunings}, "frame": _encoded(_seen(light))}
+
+
+class SlotViewer(Viewer):
+    """The slots of a DMX line. Lights that the user may not read show neither name nor levels."""
+
+    @override
+    def _describe(self, output: Output) -> dict[str, Any]:
+        frame, lights = bytearray(output.frame), []
+        for plan in output.rig.plan.lights:
+            if (entity_id := self._readable(Platform.LIGHT, plan.key)) is None:
+                for slot in plan.slots:
+                    frame[slot] = 0
+            roles = plan.roles if entity_id else ()
+            lights.append({"entity_id": entity_id, "slots": plan.slots, "roles": roles})
+        return {"layout": {"size": len(frame), "lights": lights}, "frame": _encoded(frame)}
+
+
+def _seen(light: Light) -> bytes:
+    glow = light.plan.driver.light(light.output.rig.driven[:, light.plan.pixels])
+    if light.size > _MOST_PIXELS:
+        edges = np.linspace(0, light.size, _MOST_PIXELS + 1).astype(np.intp)
+        glow = np.add.reduceat(glow, edges[:-1], axis=1) / np.diff(edges)
+    return bytes(np.rint(glow.T ** (1 / EYE_GAMMA) * 255).astype(np.uint8).tobytes())
+
+
+def _encoded(data: bytes | bytearray) -> str:
+    return b64encode(data).decode()

@@ -1,0 +1,51 @@
+"""The diagnostics download."""
+
+from typing import Any
+
+from homeassistant.components.diagnostics import REDACTED, async_redact_data
+from homeassistant.config_entries import ConfigEntryState
+from homeassistant.core import HomeAssistant
+
+from .engine.output import Output
+from .outputs.types import port_name
+from .runtime import PixelwireConfigEntry
+
+# A path under /dev/serial/by-id and an FTDI URL both hold a serial number.
+_PRIVATE = {"cid", "device", "ftdi_url", "host", "interface"}
+
+
+async def async_get_config_entry_diagnostics(
+    _hass: HomeAssistant, entry: PixelwireConfigEntry
+) -> dict[str, Any]:
+    """Return the settings, and how the output is doing if it runs."""
+    stored = {
+        "settings": async_redact_data(entry.data, _PRIVATE),
+        "patch": [{"name": sub.title, **sub.data} for sub in entry.subentries.values()],
+    }
+    return stored | (_running(entry.runtime_data) if entry.state is ConfigEntryState.LOADED else {})
+
+
+def _running(output: Output) -> dict[str, Any]:
+    waveform, writer, error = output.line.waveform, output.writer, output.last_error
+    port = port_name(output.patch.settings)
+    return {
+        "waveform": waveform
+        and {
+            "clock_hz": waveform.clock.request_hz,
+            "slot_ns": [waveform.clock.shortest_ns, waveform.clock.longest_ns],
+            "zero": waveform.patterns[0],
+            "one": waveform.patterns[1],
+            "margins_ns": waveform.margins,
+        },
+        "connected": output.connected,
+        "frame_rate": round(output.rate, 1),
+        "frames_rendered": output.rendered,
+        "frames_sent": writer.sent,
+        "frames_skipped": writer.skipped,
+        "reconnects": writer.reconnects,
+        "last_error": error
+        and {
+            "fault": error.fault.value,
+            "detail": str(error).replace(port, REDACTED) if port else str(error),
+        },
+    }

@@ -1,0 +1,88 @@
+"""Repair issues for faults that only the user can mend."""
+
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.exceptions import ConfigEntryError
+from homeassistant.helpers import issue_registry as ir
+
+from .const import DOMAIN
+from .engine.output import Output
+from .outputs.settings import OutputSettings, SettingError
+from .outputs.types import port_name
+from .runtime import PixelwireConfigEntry
+from .transport import raspberry_pi
+from .transport.base import Fault
+
+_BUFFER, _PERMISSION, _CORE_CLOCK = "spi_buffer", "no_permission", "core_clock"
+_UDEV_RULE = 'SUBSYSTEM=="usb", ATTR{idVendor}=="0403", GROUP="plugdev", MODE="0664"'
+_CORE_CLOCK_LINES = {3: "core_freq=250", 4: "core_freq=500\ncore_freq_min=500"}
+
+
+@callback
+def _async_create(
+    hass: HomeAssistant, entry: PixelwireConfigEntry, kind: str, key: str, **values: str
+) -> None:
+    ir.async_create_issue(
+        hass,
+        DOMAIN,
+        f"{kind}_{entry.entry_id}",
+        is_fixable=False,
+        severity=ir.IssueSeverity.WARNING if kind == _CORE_CLOCK else ir.IssueSeverity.ERROR,
+        translation_key=key,
+        translation_placeholders={"name": entry.title, **values},
+    )
+
+
+@callback
+def async_clear(hass: HomeAssistant, entry: PixelwireConfigEntry, *kinds: str) -> None:
+    """Withdraw some of an output's issues, or all."""
+    for kind in kinds or (_BUFFER, _PERMISSION, _CORE_CLOCK):
+        ir.async_delete_issue(hass, DOMAIN, f"{kind}_{entry.entry_id}")
+
+
+@callback
+def async_refuse_setup(
+    hass: HomeAssistant, entry: PixelwireConfigEntry, error: SettingError
+) -> ConfigEntryError:
+    """Return the error for settings that worked once and no longer do."""
+    key, values = "cannot_start", {"cause": error.key}
+    if error.key == "spi_buffer_too_small":
+        key, values = error.key, error.values
+        _async_create(hass, entry, _BUFFER, _BUFFER)
+    return ConfigEntryError(
+        translation_domain=DOMAIN, translation_key=key, translation_placeholders=values
+    )
+
+
+@callback
+def async_report_port(hass: HomeAssistant, entry: PixelwireConfigEntry, output: Output) -> None:
+    """Raise or withdraw the issues of a port whose state has changed."""
+    fault = output.last_error.fault if output.last_error else None
+    if output.connected:
+        async_clear(hass, entry, _BUFFER, _PERMISSION)
+    elif fault is Fault.BUFFER_TOO_SMALL and output.patch.settings.spi_device:
+        _async_create(hass, entry, _BUFFER, _BUFFER)
+    elif fault is Fault.FORBIDDEN and not output.patch.settings.port:
+        _async_create(
+            hass,
+            entry,
+            _PERMISSION,
+            _PERMISSION,
+            port=port_name(output.patch.settings),
+            rule=_UDEV_RULE,
+        )
+
+
+async def async_check_host(
+    hass: HomeAssistant, entry: PixelwireConfigEntry, settings: OutputSettings
+) -> None:
+    """Warn of a Raspberry Pi whose SPI clock slows down when it is idle."""
+    if not settings.spi_device:
+        return
+    generation = await hass.async_add_executor_job(raspberry_pi.generation)
+    if generation and not (
+        fixed := await hass.async_add_executor_job(raspberry_pi.core_clock_is_fixed)
+    ):
+        key = "core_clock_unknown" if fixed is None else _CORE_CLOCK
+        _async_create(hass, entry, _CORE_CLOCK, key, lines=_CORE_CLOCK_LINES[generation])
+    else:
+        async_clear(hass, entry, _CORE_CLOCK)

@@ -1,0 +1,72 @@
+"""A tool with which LLM agents start and stop effects."""
+
+from typing import override
+
+from homeassistant.components.llm import LLMTools
+from homeassistant.const import ATTR_ENTITY_ID
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers import llm
+import voluptuous as vol
+
+from .const import DOMAIN
+from .exposure import async_exposed, spoken
+from .light import EFFECT_LIST
+from .select import PALETTE_LIST
+from .services.effects import START_EFFECT
+
+
+@callback
+def async_get_tools(
+    hass: HomeAssistant, llm_context: llm.LLMContext, api_id: str
+) -> LLMTools | None:
+    """Offer the tool where one of our lights is exposed."""
+    if api_id != llm.LLM_API_ASSIST or not llm_context.assistant:
+        return None
+    if not (lights := async_exposed(hass, llm_context.assistant).lights):
+        return None
+    prompt = f"These lights can run effects with {EffectTool.name}: {', '.join(sorted(lights))}."
+    return LLMTools(tools=[EffectTool()], prompt=prompt)
+
+
+class EffectTool(llm.Tool):
+    """Starts an effect on exposed lights."""
+
+    name = f"{DOMAIN}__set_effect"
+    title = "Set light effect"
+    description = (
+        "Start a light effect on a light (name) or on the lights of an area. "
+        "The effect 'off' stops it. Speed and intensity run from 0 to 100; 50 is normal."
+    )
+    integration = DOMAIN
+    annotations = llm.ToolAnnotations(destructive=False, idempotent=True, open_world=False)
+    parameters = vol.Schema(
+        {
+            vol.Required("effect"): vol.In(EFFECT_LIST),
+            vol.Optional("name"): str,
+            vol.Optional("area"): str,
+            vol.Optional("speed"): vol.All(vol.Coerce(int), vol.Range(0, 100)),
+            vol.Optional("intensity"): vol.All(vol.Coerce(int), vol.Range(0, 100)),
+            vol.Optional("palette"): vol.In(PALETTE_LIST),
+        }
+    )
+
+    @override
+    async def async_call(
+        self, hass: HomeAssistant, tool_input: llm.ToolInput, llm_context: llm.LLMContext
+    ) -> llm.ToolResult:
+        """Call the action on the exposed lights that match both name and area."""
+        data = dict(self.parameters(tool_input.tool_args))
+        exposed = async_exposed(hass, llm_context.assistant)
+        matches = [
+            set(table.get(spoken(wanted), ()))
+            for table, key in ((exposed.lights, "name"), (exposed.areas, "area"))
+            if (wanted := data.pop(key, None))
+        ]
+        if not matches or not (lights := sorted(set.intersection(*matches))):
+            choices = {"names": ", ".join(exposed.lights), "areas": ", ".join(exposed.areas)}
+            return llm.ToolResult({"error": "No such light", **choices}, error=True)
+        data[ATTR_ENTITY_ID] = lights
+        await hass.services.async_call(
+            DOMAIN, START_EFFECT, data, blocking=True, context=llm_context.context
+        )
+        return llm.ToolResult({"effect": data["effect"], "lights": len(lights)})

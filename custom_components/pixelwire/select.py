@@ -1,0 +1,78 @@
+"""Effect palettes, and fixtures' mode channels."""
+
+from collections.abc import Iterator
+from typing import override
+
+from homeassistant.components.select import SelectEntity, SelectEntityDescription
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .engine.output import Output
+from .entity import ControlEntity, LookEntity, PixelwireEntity, async_keep_entities
+from .protocol.layout import MODE
+from .render.command import Command
+from .render.palettes import AUTO, CUSTOM, PALETTES
+from .runtime import CONDUCTOR, PixelwireConfigEntry
+
+PARALLEL_UPDATES = 0
+
+PALETTE = SelectEntityDescription(key="palette", translation_key="palette")
+PALETTE_LIST = [AUTO, *sorted(PALETTES)]
+
+
+async def async_setup_entry(
+    hass: HomeAssistant,
+    entry: PixelwireConfigEntry,
+    async_add_entities: AddConfigEntryEntitiesCallback,
+) -> None:
+    """Set up the selects of an output."""
+    async_keep_entities(hass, entry, async_add_entities, _wanted)
+
+
+def _wanted(output: Output) -> Iterator[PixelwireEntity]:
+    for light in output.lights.values():
+        if light.plan.emitters.kind.dims:
+            yield PaletteSelect(light, PALETTE)
+    for control in output.rig.plan.controls:
+        if control.channel.role == MODE:
+            yield ModeSelect(output, control)
+
+
+class PaletteSelect(LookEntity, SelectEntity):
+    """The palette of a light's effects."""
+
+    @override
+    def _read(self) -> None:
+        look = self.light.look
+        self._attr_options = [*PALETTE_LIST, CUSTOM] if look.colors else PALETTE_LIST
+        self._attr_current_option = look.palette
+
+    @override
+    async def async_select_option(self, option: str) -> None:
+        """Change the palette."""
+        # The other parts of a strip or span may not know the custom colours yet.
+        colors = self.light.look.colors if option == CUSTOM else None
+        self.hass.data[CONDUCTOR].tune(self.light, Command(palette=option, colors=colors))
+
+
+class ModeSelect(ControlEntity, SelectEntity):
+    """A DMX channel that is set by name."""
+
+    _attr_translation_key = "mode"
+
+    @property
+    @override
+    def options(self) -> list[str]:
+        """Return the names from the layout."""
+        return [name for name, _ in self.control.channel.choices]
+
+    @property
+    @override
+    def current_option(self) -> str | None:
+        """Return the name of the value on the wire."""
+        return {value: name for name, value in self.control.channel.choices}.get(self.held)
+
+    @override
+    async def async_select_option(self, option: str) -> None:
+        """Set the value that has this name."""
+        self.hold(dict(self.control.channel.choices)[option])

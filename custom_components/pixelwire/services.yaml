@@ -1,0 +1,275 @@
+# Written by scripts/generate.
+start_effect:
+  target:
+    entity:
+      integration: pixelwire
+      domain: light
+  fields:
+    effect:
+      required: true
+      example: rainbow
+      selector:
+        select:
+          options:
+          - alert
+          - aurora
+          - beacon
+          - bouncing_balls
+          - breathe
+          - candle
+          - chase
+          - clouds
+          - color_loop
+          - comet
+          - confetti
+          - countdown
+          - curtain
+          - embers
+          - fire
+          - fireflies
+          - fireworks
+          - glitter
+          - gradient
+          - heartbeat
+          - helix
+          - lava
+          - lightning
+          - meteor
+          - mosaic
+          - ocean
+          - parade
+          - pendulums
+          - plasma
+          - pool
+          - progress_bar
+          - rain
+          - rainbow
+          - ripple
+          - scanner
+          - shimmer
+          - spots
+          - stack
+          - stripes
+          - strobe
+          - sunrise
+          - sunset
+          - tv_simulation
+          - twinkle
+          - wave
+          - wipe
+          translation_key: effect
+          mode: dropdown
+    speed:
+      selector:
+        number:
+          min: 0
+          max: 100
+          unit_of_measurement: '%'
+    intensity:
+      selector:
+        number:
+          min: 0
+          max: 100
+          unit_of_measurement: '%'
+    palette:
+      selector:
+        select:
+          options:
+          - auto
+          - aurora
+          - autumn
+          - candle
+          - candy
+          - christmas
+          - daybreak
+          - desert
+          - ember
+          - fire
+          - forest
+          - gold
+          - halloween
+          - ice
+          - lagoon
+          - lava
+          - lavender
+          - mint
+          - neon
+          - ocean
+          - party
+          - pastel
+          - rainbow
+          - rose
+          - sky
+          - spring
+          - sunset
+          - tropical
+          - twilight
+          - warm_white
+          translation_key: palette
+          mode: dropdown
+    colors:
+      required: false
+      example: '[[255, 0, 0], gold]'
+      selector:
+        object:
+          multiple: true
+          translation_key: colors
+          fields:
+            rgb_color:
+              required: true
+              selector:
+                color_rgb: {}
+    rgb_color:
+      selector:
+        color_rgb: {}
+    brightness:
+      selector:
+        number:
+          min: 1
+          max: 255
+    span:
+      selector:
+        boolean: {}
+    duration:
+      selector:
+        number:
+          min: 0.1
+          max: 86400
+          step: 0.1
+          unit_of_measurement: s
+          mode: box
+    transition:
+      selector:
+        number:
+          min: 0
+          max: 6553
+          step: 0.1
+          unit_of_measurement: s
+          mode: box
+stop_effect:
+  target:
+    entity:
+      integration: pixelwire
+      domain: light
+  fields:
+    transition:
+      selector:
+        number:
+          min: 0
+          max: 6553
+          step: 0.1
+          unit_of_measurement: s
+          mode: box
+set_pixels:
+  target:
+    entity:
+      integration: pixelwire
+      domain: light
+  fields:
+    ranges:
+      required: true
+      example: '[{start: 1, length: 10, rgb_color: [255, 0, 0]}]'
+      selector:
+        object:
+          multiple: true
+          translation_key: range
+          fields:
+            start:
+              required: true
+              selector:
+                number:
+                  min: 1
+                  max: 16384
+                  mode: box
+            length:
+              selector:
+                number:
+                  min: 1
+                  max: 16384
+                  mode: box
+            rgb_color:
+              required: true
+              selector:
+                color_rgb: {}
+    clear:
+      selector:
+        boolean: {}
+    brightness:
+      selector:
+        number:
+          min: 1
+          max: 255
+    transition:
+      selector:
+        number:
+          min: 0
+          max: 6553
+          step: 0.1
+          unit_of_measurement: s
+          mode: box
+test_pattern:
+  target:
+    entity:
+      integration: pixelwire
+      domain: light
+  fields:
+    pattern:
+      default: cycle
+      selector:
+        select:
+          options:
+          - cycle
+          - red
+          - green
+          - blue
+          - all_on
+          - walk
+          - ruler
+          translation_key: pattern
+          mode: dropdown
+    duration:
+      selector:
+        number:
+          min: 0.1
+          max: 86400
+          step: 0.1
+          unit_of_measurement: s
+          mode: box
+    brightness:
+      selector:
+        number:
+          min: 1
+          max: 255
+write_addresses:
+  fields:
+    config_entry_id:
+      required: true
+      selector:
+        config_entry:
+          integration: pixelwire
+    address:
+      default: 1
+      selector:
+        number:
+          min: 1
+          max: 4096
+          mode: box
+    count:
+      required: true
+      selector:
+        number:
+          min: 1
+          max: 4096
+          mode: box
+    slots_per_chip:
+      required: true
+      selector:
+        number:
+          min: 1
+          max: 4
+          mode: box
+    confirm:
+      required: true
+      default: false
+      selector:
+        boolean: {}

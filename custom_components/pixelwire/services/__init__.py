@@ -1,0 +1,13 @@
+"""The integration's actions."""
+
+from homeassistant.core import HomeAssistant, callback
+
+from .commissioning import async_setup_commissioning
+from .effects import async_setup_effects
+
+
+@callback
+def async_setup_services(hass: HomeAssistant) -> None:
+    """Register every action."""
+    async_setup_effects(hass)
+    async_setup_commissioning(hass)

@@ -1,0 +1,89 @@
+"""Actions for installers: test patterns, and writing UCS512C addresses."""
+
+import asyncio
+from functools import partial
+from typing import Any
+
+from homeassistant.components.light import ATTR_BRIGHTNESS
+from homeassistant.const import ATTR_CONFIG_ENTRY_ID
+from homeassistant.core import HomeAssistant, ServiceCall, callback
+from homeassistant.exceptions import HomeAssistantError
+from homeassistant.helpers import config_validation as cv, service
+from homeassistant.helpers.typing import VolDictType
+import voluptuous as vol
+
+from ..const import DOMAIN
+from ..engine import conductor
+from ..light import PixelwireLight
+from ..protocol import dmx, ucs512c
+from ..render.effects.patterns import ALL_ON, PATTERNS, WALK_RATE
+from ..render.look import Look
+from ..runtime import PixelwireConfigEntry
+from ..transport.base import PortError
+from ..transport.serial_port import OpenDmxTransport
+from .effects import BRIGHTNESS, DURATION, check_canvas
+from .targets import async_register_light_action, known_name, refusal, whole
+
+TEST_PATTERN, WRITE_ADDRESSES = "test_pattern", "write_addresses"
+_PATTERN_SECONDS = 30
+
+_TEST_PATTERN: VolDictType = {
+    vol.Optional("pattern", default="cycle"): vol.All(
+        cv.string, lambda text: known_name(text, PATTERNS, "unknown_pattern")
+    ),
+    **DURATION,
+    **BRIGHTNESS,
+}
+_WRITE_ADDRESSES = vol.Schema(
+    {
+        vol.Required(ATTR_CONFIG_ENTRY_ID): cv.string,
+        vol.Optional("address", default=1): whole("address", 1, dmx.MAX_SLOTS),
+        vol.Required("count"): whole("count", 1, dmx.MAX_SLOTS),
+        vol.Required("slots_per_chip"): whole("slots_per_chip", 1, 4),
+        vol.Optional("confirm", default=False): cv.boolean,
+    }
+)
+
+
+@callback
+def async_setup_commissioning(hass: HomeAssistant) -> None:
+    """Register the actions."""
+    async_register_light_action(hass, TEST_PATTERN, _TEST_PATTERN, _test_pattern)
+    service.async_register_admin_service(
+        hass, DOMAIN, WRITE_ADDRESSES, _async_write_addresses, _WRITE_ADDRESSES
+    )
+
+
+def _test_pattern(entities: list[PixelwireLight], data: dict[str, Any]) -> None:
+    lights, name = [entity.light for entity in entities], data["pattern"]
+    # A walk goes on from light to light, and gets at least as far as the last.
+    walks, seconds = name == "walk", float(_PATTERN_SECONDS)
+    if walks:
+        check_canvas(entities)
+        seconds = max(seconds, sum(light.size for light in lights) / WALK_RATE)
+    look = Look(brightness=data.get(ATTR_BRIGHTNESS, 255), color=ALL_ON, effect=PATTERNS[name])
+    conductor.cover(lights, look, data.get("duration", seconds), 0, joined=walks)
+
+
+async def _async_write_addresses(call: ServiceCall) -> None:
+    entry: PixelwireConfigEntry = service.async_get_config_entry(
+        call.hass, DOMAIN, call.data[ATTR_CONFIG_ENTRY_ID]
+    )
+    output = entry.runtime_data
+    if not isinstance(port := output.line.transport, OpenDmxTransport):
+        raise refusal("needs_open_dmx", name=entry.title)
+    if not call.data["confirm"]:
+        raise refusal("not_confirmed", name=entry.title)
+    first, step = call.data["address"], call.data["slots_per_chip"]
+    slots = range(first, first + call.data["count"] * step, step)
+    if slots.stop - 1 > output.patch.size:
+        raise refusal("addresses_beyond_end", last=slots.stop - 1, size=output.patch.size)
+    job = partial(port.play, ucs512c.address_steps(slots), dmx.STANDARD_BAUD)
+    try:
+        await asyncio.wrap_future(output.writer.submit(job))
+    except PortError as error:
+        raise HomeAssistantError(
+            translation_domain=DOMAIN,
+            translation_key="addresses_not_written",
+            translation_placeholders={"name": entry.title, "error": str(error)},
+        ) from error

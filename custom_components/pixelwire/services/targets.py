@@ -1,0 +1,122 @@
+"""Actions that work on several lights at once, in the order they were named."""
+
+from collections.abc import Callable, Iterable
+from math import isfinite
+import re
+from typing import Any
+
+from homeassistant.components.light import LightEntityFeature
+from homeassistant.const import (
+    ATTR_AREA_ID,
+    ATTR_DEVICE_ID,
+    ATTR_ENTITY_ID,
+    ATTR_FLOOR_ID,
+    ATTR_LABEL_ID,
+)
+from homeassistant.core import HomeAssistant, ServiceCall, callback
+from homeassistant.exceptions import ServiceValidationError
+from homeassistant.helpers import config_validation as cv, entity_registry as er
+from homeassistant.helpers.entity import Entity
+from homeassistant.helpers.service import batched_entity_service_call
+from homeassistant.helpers.target import TargetSelection, async_extract_referenced_entity_ids
+from homeassistant.helpers.typing import VolDictType
+import voluptuous as vol
+
+from ..const import DOMAIN
+from ..engine.conductor import without_covered
+from ..light import PixelwireLight, async_get_lights
+from ..render.effects import find_name
+
+_TARGET_KEYS = (ATTR_ENTITY_ID, ATTR_DEVICE_ID, ATTR_AREA_ID, ATTR_FLOOR_ID, ATTR_LABEL_ID)
+
+
+def refusal(key: str, **values: object) -> ServiceValidationError:
+    """Return the translated error for a call that cannot be carried out."""
+    placeholders = {name: str(value) for name, value in values.items()}
+    return ServiceValidationError(
+        translation_domain=DOMAIN, translation_key=key, translation_placeholders=placeholders
+    )
+
+
+def known_name(text: str, names: Iterable[str], key: str) -> str:
+    """Return the name that a text means, or refuse it with the valid choices."""
+    if (name := find_name(text, names)) is None:
+        raise refusal(key, name=text, choices=", ".join(names))
+    return name
+
+
+def number(field: str, low: float, high: float) -> Callable[[Any], float]:
+    """Return a validator whose error is translated and gives the range."""
+
+    def validate(value: Any) -> float:
+        try:
+            result = float(value)
+        except TypeError, ValueError, OverflowError:
+            result = float("nan")
+        if not isfinite(result) or not low <= result <= high:
+            raise refusal("out_of_range", field=field, value=value, low=low, high=high)
+        return result
+
+    return validate
+
+
+def whole(field: str, low: int, high: int) -> Callable[[Any], Any]:
+    """Return such a validator for whole numbers."""
+    return vol.All(number(field, low, high), round)
+
+
+@callback
+def async_register_light_action(
+    hass: HomeAssistant,
+    name: str,
+    fields: VolDictType,
+    action: Callable[[list[PixelwireLight], dict[str, Any]], None],
+) -> None:
+    """Register an action. Home Assistant's own helper would lose the order of the targets."""
+
+    async def handle(call: ServiceCall) -> None:
+        entities = async_get_lights(hass)
+        places = _places(call)
+        _refuse_foreign(call, entities)
+
+        async def run(found: list[Entity], _call: ServiceCall) -> None:
+            ids = sorted(
+                (e.entity_id for e in found), key=lambda i: (places.get(i, 0), _natural(i))
+            )
+            by_light = {entities[entity_id].light: entities[entity_id] for entity_id in ids}
+            for entity in found:
+                entity.async_set_context(call.context)
+            action([by_light[light] for light in without_covered(list(by_light))], dict(call.data))
+
+        await batched_entity_service_call(hass, entities, run, call, [LightEntityFeature.EFFECT])
+
+    hass.services.async_register(DOMAIN, name, handle, cv.make_entity_service_schema(fields))
+
+
+def _places(call: ServiceCall) -> dict[str, int]:
+    """Return, for each entity, the place of the first target that includes it."""
+    places: dict[str, int] = {}
+    for key in _TARGET_KEYS:
+        for target in cv.ensure_list(call.data.get(key)):
+            found = async_extract_referenced_entity_ids(call.hass, TargetSelection({key: target}))
+            places = (
+                dict.fromkeys(found.referenced | found.indirectly_referenced, len(places)) | places
+            )
+    return places
+
+
+def _refuse_foreign(call: ServiceCall, ours: dict[str, PixelwireLight]) -> None:
+    """Naming another integration's light is an error; having one in an area or group is not."""
+    named = call.data.get(ATTR_ENTITY_ID)
+    for entity_id in named if isinstance(named, list) else ():
+        selection = TargetSelection({ATTR_ENTITY_ID: entity_id})
+        members = async_extract_referenced_entity_ids(call.hass, selection).referenced
+        registered = er.async_get(call.hass).async_get(entity_id)
+        unloaded = registered and registered.platform == DOMAIN and registered.domain == "light"
+        if members.isdisjoint(ours) and not unloaded:
+            raise refusal("not_our_light", entity=entity_id)
+
+
+def _natural(entity_id: str) -> list[str]:
+    """Sort light 2 before light 10."""
+    return [part.zfill(10) if part.isdigit() else part for part in re.split(r"(\d+)", entity_id)]

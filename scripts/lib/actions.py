@@ -1,0 +1,89 @@
+"""Describe the actions' fields for Home Assistant's editor, with choices from the tables."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from custom_components.pixelwire.const import DOMAIN, MAX_PIXELS
+from custom_components.pixelwire.protocol.dmx import MAX_SLOTS
+from custom_components.pixelwire.render.effects import EFFECTS
+from custom_components.pixelwire.render.effects.patterns import PATTERNS
+from custom_components.pixelwire.select import PALETTE_LIST
+from custom_components.pixelwire.services.effects import LONGEST_OVERLAY
+
+type Description = dict[str, Any]
+
+
+def _field(kind: str, config: Description | None = None, **extra: object) -> Description:
+    return {**extra, "selector": {kind: config or {}}}
+
+
+def _choice(key: str, options: Iterable[str], **extra: object) -> Description:
+    config = {"options": list(options), "translation_key": key, "mode": "dropdown"}
+    return _field("select", config, **extra)
+
+
+def _box(low: float, high: float, **extra: object) -> Description:
+    return _field("number", {"min": low, "max": high, "mode": "box"}, **extra)
+
+
+def _seconds(low: float, high: float) -> Description:
+    config = {"min": low, "max": high, "step": 0.1, "unit_of_measurement": "s", "mode": "box"}
+    return _field("number", config)
+
+
+def _list_of(key: str, example: str, required: bool, **fields: Description) -> Description:  # noqa: FBT001
+    config = {"multiple": True, "translation_key": key, "fields": fields}
+    return _field("object", config, required=required, example=example)
+
+
+def actions() -> Description:
+    """Return the content of services.yaml."""
+    target = {"entity": {"integration": DOMAIN, "domain": "light"}}
+    percent = _field("number", {"min": 0, "max": 100, "unit_of_measurement": "%"})
+    brightness = _field("number", {"min": 1, "max": 255})
+    color = _field("color_rgb", required=True)
+    transition, duration = _seconds(0, 6553), _seconds(0.1, LONGEST_OVERLAY)
+    lights = {
+        "start_effect": {
+            "effect": _choice("effect", sorted(EFFECTS), required=True, example="rainbow"),
+            "speed": percent,
+            "intensity": percent,
+            "palette": _choice("palette", PALETTE_LIST),
+            "colors": _list_of("colors", "[[255, 0, 0], gold]", required=False, rgb_color=color),
+            "rgb_color": _field("color_rgb"),
+            "brightness": brightness,
+            "span": _field("boolean"),
+            "duration": duration,
+            "transition": transition,
+        },
+        "stop_effect": {"transition": transition},
+        "set_pixels": {
+            "ranges": _list_of(
+                "range",
+                "[{start: 1, length: 10, rgb_color: [255, 0, 0]}]",
+                required=True,
+                start=_box(1, MAX_PIXELS, required=True),
+                length=_box(1, MAX_PIXELS),
+                rgb_color=color,
+            ),
+            "clear": _field("boolean"),
+            "brightness": brightness,
+            "transition": transition,
+        },
+        "test_pattern": {
+            "pattern": _choice("pattern", PATTERNS, default="cycle"),
+            "duration": duration,
+            "brightness": brightness,
+        },
+    }
+    write_addresses = {
+        "config_entry_id": _field("config_entry", {"integration": DOMAIN}, required=True),
+        "address": _box(1, MAX_SLOTS, default=1),
+        "count": _box(1, MAX_SLOTS, required=True),
+        "slots_per_chip": _box(1, 4, required=True),
+        "confirm": _field("boolean", required=True, default=False),
+    }
+    return {
+        **{name: {"target": target, "fields": fields} for name, fields in lights.items()},
+        "write_addresses": {"fields": write_addresses},
+    }

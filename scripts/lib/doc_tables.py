@@ -1,0 +1,105 @@
+"""The docs' tables of chips, bridges, profiles and effects."""
+
+from collections.abc import Iterable, Sequence
+from math import ceil, inf
+
+from custom_components.pixelwire.protocol import rz
+from custom_components.pixelwire.protocol.chips import CHIPS, Chip, Window
+from custom_components.pixelwire.protocol.clocks import ADAPTERS, FTDI_CLOCKS, SPI_CLOCKS, Clock
+from custom_components.pixelwire.protocol.profiles import PROFILES
+from custom_components.pixelwire.protocol.waveform import solve
+from custom_components.pixelwire.render.effects import EFFECTS, Effect
+from custom_components.pixelwire.render.palettes import PALETTES
+from custom_components.pixelwire.transport.spi import DEFAULT_BUFSIZ, LONGEST_TRANSFER
+
+
+def table(head: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    """Return a Markdown table."""
+    lines = [head, ["---"] * len(head), *rows]
+    return "\n".join(f"| {' | '.join(map(str, line))} |" for line in lines)
+
+
+def _window(window: Window) -> str:
+    low, high = window
+    if high == inf:
+        return f"≥ {low:g}" if low else "any"
+    return f"{low:g}–{high:g}"
+
+
+def _chips() -> str:
+    def row(key: str, chip: Chip) -> list[object]:
+        t = chip.timing
+        windows = map(_window, (t.t0h, t.t1h, t.t0l, t.t1l, t.period))
+        current = f"{chip.channel_ma:g} / {chip.idle_ma:g}"
+        return [f"`{key}`", chip.label, *windows, chip.reset_us, chip.color_order.upper(), current]
+
+    head = ["`chip`", "Name", "T0H", "T1H", "T0L", "T1L", "Period", "Reset", "Order", "mA"]
+    return table(head, (row(*item) for item in CHIPS.items()))
+
+
+def _answer(chip: Chip, clocks: tuple[Clock, ...]) -> str:
+    waveform = solve(chip.timing, clocks)
+    pulse, margin = waveform.tightest
+    if not waveform.fits:
+        return f"no: {pulse} by {ceil(-margin)} ns"
+    zero, one = waveform.patterns
+    return f"{waveform.clock.request_hz / 1e6:.3f} MHz, `{zero}` `{one}`, {int(margin)} ns"
+
+
+def _spi() -> str:
+    def row(chip: Chip) -> list[object]:
+        waveform = solve(chip.timing, SPI_CLOCKS)
+        most = [
+            rz.spi_capacity(waveform, chip.reset_us, buffer) // len(chip.color_order)
+            for buffer in (DEFAULT_BUFSIZ, LONGEST_TRANSFER)
+        ]
+        lengths = " / ".join(str(min(n, chip.max_chain or n)) for n in most)
+        return [chip.label, _answer(chip, SPI_CLOCKS), lengths, _answer(chip, FTDI_CLOCKS)]
+
+    return table(["Chip", "`spi`", "Most pixels on `spi`", "`ftdi`"], map(row, CHIPS.values()))
+
+
+def _uart() -> str:
+    def cell(chip: Chip, clocks: tuple[Clock, ...]) -> str:
+        return "**yes**" if solve(chip.timing, clocks).fits else _answer(chip, clocks)
+
+    rows = ([c.label, *(cell(c, a.clocks) for a in ADAPTERS.values())] for c in CHIPS.values())
+    return table(["Chip", *(adapter.label for adapter in ADAPTERS.values())], rows)
+
+
+def _profiles() -> str:
+    rows = ((f"`{key}`", profile.layout or "your own") for key, profile in PROFILES.items())
+    return table(["`profile`", "Slots"], rows)
+
+
+def _effect_row(effect: Effect) -> list[str]:
+    what, _, intensity = str(effect.draw.__doc__).partition(" Intensity: ")
+    if effect.length:
+        what += f" Takes {effect.length:g} s at speed 50."
+    colors = "the light's" if effect.uses_color else f"`{effect.palette}`"
+    picture = f"![{effect.name}](gallery/{effect.name}.png)"
+    return [f"`{effect.name}`", picture, what, intensity.rstrip("."), colors]
+
+
+def _effects() -> str:
+    groups: dict[str, list[list[str]]] = {}
+    for effect in EFFECTS.values():
+        group = effect.draw.__module__.rpartition(".")[2].capitalize()
+        groups.setdefault(group, []).append(_effect_row(effect))
+    head = ["Effect", "Picture", "What it does", "Intensity", "Colours"]
+    return "\n\n".join(f"## {group}\n\n{table(head, rows)}" for group, rows in groups.items())
+
+
+def _palettes() -> str:
+    rows = ((f"`{name}`", f"![{name}](gallery/palette_{name}.png)") for name in sorted(PALETTES))
+    return table(["Palette", "Colours"], rows)
+
+
+TABLES = {
+    "chips": _chips,
+    "spi": _spi,
+    "uart": _uart,
+    "profiles": _profiles,
+    "effects": _effects,
+    "palettes": _palettes,
+}

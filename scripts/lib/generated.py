@@ -1,0 +1,36 @@
+"""The files, and parts of docs pages, that follow from the tables in the code."""
+
+import json
+from pathlib import Path
+import re
+
+import homeassistant  # noqa: F401 - must come before voluptuous, which it replaces
+import yaml
+
+from .actions import actions
+from .doc_tables import TABLES
+from .translations import translations
+
+ROOT = Path(__file__).parents[2]
+INTEGRATION = ROOT / "custom_components/pixelwire"
+_BLOCK = re.compile(r"(<!-- generated: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
+
+
+def generated() -> dict[Path, str]:
+    """Return what each of those files should hold."""
+    # The round trip through JSON keeps YAML from writing anchors.
+    described = yaml.safe_dump(json.loads(json.dumps(actions())), sort_keys=False)
+    texts = json.dumps(translations(), indent=2, ensure_ascii=False)
+    return {
+        INTEGRATION / "translations/en.json": f"{texts}\n",
+        INTEGRATION / "services.yaml": f"# Written by scripts/generate.\n{described}",
+        **{
+            page: _BLOCK.sub(lambda m: f"{m[1]}{TABLES[m[2]]()}\n{m[3]}", page.read_text())
+            for page in (ROOT / "docs").glob("*.md")
+        },
+    }
+
+
+if __name__ == "__main__":
+    for path, content in generated().items():
+        path.write_text(content)

@@ -1,0 +1,87 @@
+"""Spread scripts/texts.yaml over the forms and tables, as Home Assistant wants it."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from custom_components.pixelwire.config_flow.fields import COLOR_ORDERS
+from custom_components.pixelwire.config_flow.form import Form
+from custom_components.pixelwire.config_flow.forms import fixture_form, output_form, segment_form
+from custom_components.pixelwire.outputs.types import DMX, OUTPUT_TYPES, PIXELS
+from custom_components.pixelwire.protocol.chips import CHIPS
+from custom_components.pixelwire.protocol.clocks import ADAPTERS
+from custom_components.pixelwire.render.effects import EFFECTS
+from custom_components.pixelwire.render.effects.patterns import PATTERNS
+from custom_components.pixelwire.render.palettes import AUTO, CUSTOM, PALETTES
+
+type Texts = dict[str, Any]
+
+SOURCE = Path(__file__).parents[1] / "texts.yaml"
+
+
+def translations() -> Texts:
+    """Return the content of translations/en.json."""
+    source = yaml.safe_load(SOURCE.read_text())
+    texts: Texts = source["plain"]
+    _add_output_flow(texts["config"], source)
+    texts["config_subentries"] = {
+        "segment": _part_flow(source, "segment", segment_form("user")),
+        "fixture": _part_flow(source, "fixture", fixture_form("user")),
+    }
+    texts["config_subentries"]["fixture"]["step"]["color_order"] = source["color_order_step"]
+
+    def named(slugs: Iterable[str]) -> dict[str, str]:
+        return {s: source["names"].get(s, s.replace("_", " ").capitalize()) for s in slugs}
+
+    effects, palettes = named(sorted(EFFECTS)), named((AUTO, *sorted(PALETTES)))
+    texts["entity"]["light"] = {"light": {"state_attributes": {"effect": {"state": effects}}}}
+    texts["entity"]["select"]["palette"]["state"] = palettes | named([CUSTOM])
+    for key, options in {
+        "adapter": {key: adapter.label for key, adapter in ADAPTERS.items()},
+        "chip": {key: chip.label for key, chip in CHIPS.items()},
+        "color_order": {order: order.upper() for order in COLOR_ORDERS},
+        "effect": effects,
+        "palette": palettes,
+        "pattern": named(PATTERNS),
+    }.items():
+        texts["selector"].setdefault(key, {"options": {}})["options"].update(options)
+    return texts
+
+
+def _form(source: Texts, form: Form, title: str, own: Texts) -> Texts:
+    def fields(names: tuple[str, ...]) -> Texts:
+        helps = {name: own.get("help", {}).get(name, source["fields"][name][1]) for name in names}
+        return {"data": {n: source["fields"][n][0] for n in names}, "data_description": helps}
+
+    step = {"title": title, "description": own["text"], **fields(form.fields)}
+    for key, names in form.sections.items():
+        step.setdefault("sections", {})[key] = {"name": source["sections"][key], **fields(names)}
+    return step
+
+
+def _add_output_flow(config: Texts, source: Texts) -> None:
+    outputs, steps = source["outputs"], config["step"]
+    menus = {
+        family: [key for key, kind in OUTPUT_TYPES.items() if kind.family == family]
+        for family in (PIXELS, DMX)
+    }
+    for step, options in (menus | {"usb_confirm": ["enttec_pro", "open_dmx"]}).items():
+        steps[step]["menu_options"] = {key: outputs[key]["title"] for key in options}
+        steps[step]["menu_option_descriptions"] = {key: outputs[key]["menu"] for key in options}
+    for key in OUTPUT_TYPES:
+        steps[key] = _form(source, output_form(key), outputs[key]["title"], outputs[key])
+    steps["color_order"] = source["color_order_step"]
+    config["error"] = source["errors"] | source["output_errors"]
+
+
+def _part_flow(source: Texts, kind: str, form: Form) -> Texts:
+    own, steps = source["parts"][kind], ("user", "reconfigure")
+    return {
+        "entry_type": own["entry_type"],
+        "initiate_flow": {step: own[step] for step in steps},
+        "step": {step: _form(source, form, own[step], own) for step in steps},
+        "error": source["errors"] | source[f"{kind}_errors"],
+        "abort": {"reconfigure_successful": "Saved."},
+    }

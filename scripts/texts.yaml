@@ -1,0 +1,389 @@
+# The English texts, each once. scripts/generate spreads them over translations/en.json.
+
+# Field: [label, help]
+fields:
+  name: [Name, What it is called in Home Assistant.]
+  at_start: [When Home Assistant starts, The colour and effect are kept in every case.]
+  device: [USB port, "Pick the adapter, or type its path."]
+  spi_device: [SPI device, "On a Raspberry Pi, /dev/spidev0.0 is header pin 19."]
+  ftdi_url: [Adapter, "Pick one, or type its address. The strip's data line goes on pin D1."]
+  baud_rate: [Speed, Must match the speed that the firmware was built with.]
+  rts: [Assert RTS, Turn this on only if the adapter stays silent without it.]
+  start_delay: [Wait after connecting, "An Arduino restarts when its port is opened, and needs this long to listen."]
+  adapter: [Chip in the adapter, Printed on the adapter or named in its listing.]
+  accept_timing: [Accept timing outside the datasheet, "Go on even if this adapter misses one of the chip's pulse times."]
+  host: [Host, The receiver's name or IP address.]
+  port: [Port, Leave this unless the receiver uses another.]
+  interface: [Send multicast from, "The IPv4 address of this machine's network card. Leave empty for the default one."]
+  universe: [Universe, The universe that the receiver is set to.]
+  priority: [Priority, "From 0 to 200. A receiver follows the sender with the highest."]
+  slots: [Slots, How many DMX channels are sent. 512 is standard.]
+  chip: [Chip, Printed on the chip or named in the strip's listing.]
+  pixels: [Pixels, "Count chips, not LEDs: on a 12 V strip, three LEDs are often one pixel."]
+  invert: [Invert levels, For WS2811 behind external transistors that shows full light when it should be off.]
+  max_fps: [Highest frame rate, Lower this to save processor time.]
+  max_current: [Current limit, "Lights are dimmed so that they draw no more than this. 0 sets no limit."]
+  voltage: [Supply voltage, Used for the power estimate.]
+  transition: [Default fade, Used when a command gives no transition.]
+  t0h_min: ["T0H, shortest", High time of a zero.]
+  t0h_max: ["T0H, longest", High time of a zero.]
+  t1h_min: ["T1H, shortest", High time of a one.]
+  t1h_max: ["T1H, longest", High time of a one.]
+  t0l_min: ["T0L, shortest", Low time of a zero.]
+  t0l_max: ["T0L, longest", Low time of a zero.]
+  t1l_min: ["T1L, shortest", Low time of a one.]
+  t1l_max: ["T1L, longest", Low time of a one.]
+  period_min: [Shortest bit, High and low time together. 0 if the datasheet sets none.]
+  reset_time: [Reset time, The low time that ends a frame.]
+  color_order: [Colour order, Change this if colours come out swapped. An order with W has a white LED.]
+  gamma: [Gamma, Makes dimming look even. 1 sends levels as they are.]
+  white_kelvin: [White LED temperature, "For lights with one white LED, so that other whites are mixed correctly."]
+  warm_kelvin: [Warm white temperature, For lights with two white LEDs.]
+  cold_kelvin: [Cold white temperature, For lights with two white LEDs.]
+  balance_red: [Red balance, Lower this if white looks too red.]
+  balance_green: [Green balance, Lower this if white looks too green.]
+  balance_blue: [Blue balance, Lower this if white looks too blue.]
+  balance_white: [White balance, "Lower this if the white LED, or the warm one of two, is too strong."]
+  balance_cold: [Cold white balance, Lower this if the cold white LED is too strong.]
+  min_level: [Minimum level, Raise this if the light cuts out or flickers when dimmed.]
+  channel_current: [Current of one colour, "What one colour of one pixel draws at full. 0 uses the chip's usual figure."]
+  rext: [Rext resistor, "The resistor on a UCS512C's REXT pin, which sets its current. 0 if you do not know it."]
+  start: [First pixel, Counted from 1 at the strip's input.]
+  length: [Length, The number of pixels.]
+  reverse: [Reverse, Effects run from the last pixel to the first.]
+  profile: [Type, "For UCS512C, count the colours that the fixture can show."]
+  address: [Address, "The fixture's first DMX slot, counted from 1. UCS512C chip address 0 is slot 1."]
+  count: [Number in a row, Like fixtures at consecutive addresses.]
+  separate: [A light for each, "Otherwise the row is one light, and effects run along it."]
+  layout: [Custom layout, "Only for the custom type. List its channels in order, such as: dimmer, red, green, blue, fixed=255, level Strobe, mode Program (Manual=0, Sound=240)"]
+  swap_white: [Cold white comes first, Turn this on if warm and cold are swapped.]
+  two_dimmers: [Two dimmers, Makes two lights of a fixture with two slots instead of one tunable white.]
+
+sections:
+  advanced: Advanced
+  leds: White balance and current
+  timing: Timing of a custom chip
+
+# Output type: menu entry, its second line, the form's text, and help that differs from the above.
+outputs:
+  spi:
+    title: SPI pins
+    menu: The strip is wired to this machine, such as a Raspberry Pi.
+    text: Connect the strip's data line to MOSI through a level shifter, and join the grounds. If no device is listed, enable SPI first.
+  ftdi:
+    title: FTDI USB to SPI board
+    menu: An FT232H, FT2232H or FT4232H board. Needs no firmware.
+    text: Connect the strip's data line to pin D1 through a level shifter, and join the grounds.
+  awa:
+    title: HyperSerial (AWA)
+    menu: An RP2040 with HyperSerial firmware. The fastest over USB.
+    text: The firmware makes the chip's signal. The chip chosen here tells whether there is a white LED, and how much current it draws.
+  adalight:
+    title: Adalight
+    menu: An Arduino with an Adalight sketch. RGB only.
+    text: The sketch makes the chip's signal. The chip chosen here tells how much current it draws.
+  tpm2:
+    title: TPM2
+    menu: A microcontroller with a TPM2 sketch.
+    text: The sketch makes the chip's signal. The chip chosen here tells whether there is a white LED, and how much current it draws.
+  uart:
+    title: Plain USB serial adapter (experimental)
+    menu: An adapter whose TX line is inverted. Suits some chips only.
+    text: "Experimental. The adapter's TX line must be inverted. These adapters drive these chips within their datasheets:\n\n{adapters}"
+  ddp:
+    title: DDP over the network
+    menu: A pixel controller that takes DDP, such as WLED.
+    text: The receiver makes the chip's signal. The chip chosen here tells whether there is a white LED, and how much current it draws.
+  virtual_pixels:
+    title: Virtual strip
+    menu: No hardware. Watch it in the Pixelwire card.
+    text: A strip that exists only in Home Assistant, to try effects and automations.
+  open_dmx:
+    title: Open DMX or RS-485 adapter
+    menu: A simple USB to DMX cable. Most cheap ones are this kind.
+    text: Home Assistant makes the DMX signal itself. You add the fixtures next.
+    help:
+      baud_rate: 250000 is standard. UCS512C takes 200000 to 500000, and up to 750000 by its datasheet's text but not by its tables.
+      slots: 512 is standard. UCS512C takes up to 4096, at fewer frames a second.
+  enttec_pro:
+    title: Enttec DMX USB Pro or compatible
+    menu: An interface with its own processor, such as DMXking or Eurolite Pro.
+    text: The interface makes the DMX signal. You add the fixtures next.
+    help:
+      baud_rate: Leave this at 250000, unless a home-made interface needs 57600 or 115200.
+  artnet:
+    title: Art-Net
+    menu: A DMX node on the network.
+    text: One output sends one universe. You add the fixtures next.
+    help:
+      universe: From 0 to 32767. Some nodes show universe 0 as 1.
+  sacn:
+    title: sACN (E1.31)
+    menu: A DMX node on the network, by multicast or unicast.
+    text: One output sends one universe. You add the fixtures next.
+    help:
+      host: The receiver's name or IP address. Leave empty for multicast.
+      universe: From 1 to 63999.
+  virtual_dmx:
+    title: Virtual DMX line
+    menu: No hardware. Watch it in the Pixelwire card.
+    text: A line that exists only in Home Assistant, to try fixtures and automations. You add the fixtures next.
+
+parts:
+  segment:
+    entry_type: Segment
+    user: Add segment
+    reconfigure: Change segment
+    text: A segment is a run of pixels with a light of its own. This strip has {size} pixels.
+  fixture:
+    entry_type: Fixture
+    user: Add fixture
+    reconfigure: Change fixture
+    text: A fixture is one DMX device, or a row of like ones. This line has {size} slots.
+    help:
+      gamma: Leave this at 1 for UCS512C and other fixtures that apply their own dimming curve.
+      channel_current: What one colour draws at full. With 0, a UCS512C counts as 17 mA and other fixtures are not counted.
+
+color_order_step:
+  title: Which colour do you see?
+  description: "Question {number} of {count}. One channel is lit now: look at the lights, and pick its colour."
+  data: {color: Colour}
+  data_description: {color: "If nothing is lit, check the wiring and the power."}
+
+errors:
+  # Any form
+  required: "{field} is needed."
+  out_of_range: "{field} must be from {low} to {high}."
+  not_whole: "{field} must be a whole number."
+  name_too_long: A name can have {most} characters at most.
+  budget_too_small: The current limit is too low for these lights, which need {least} mA to glow at all. Raise the output's limit, or set it to 0.
+output_errors:
+  port_missing: Nothing is there. Check that the device is plugged in and that the path is right. In a container, pass the device in.
+  port_busy: Another program has this port open. Close it, or pick another port.
+  port_forbidden: Home Assistant has no permission for this port. Add its user to the port's group (dialout, spi or plugdev), or pass the device into the container.
+  port_wrong_kind: This is not a port of the right kind. Pick one from the list.
+  port_stalled: The device does not answer. Unplug it and plug it in again.
+  port_failed: "The port could not be opened: {detail}"
+  port_in_use: The output {other} already uses this. Pick another, or change that output first.
+  rate_refused: "This adapter cannot make the speed that is needed ({detail}). Choose another speed or adapter."
+  spi_boot_eeprom: This is the Raspberry Pi 5's boot memory, not its header pins. Enable SPI and use /dev/spidev0.0.
+  spi_buffer: The kernel's SPI buffer is too small. Add spidev.bufsiz=65536 to the line in cmdline.txt, and reboot.
+  spi_buffer_too_small: The kernel's SPI buffer holds {most} of these pixels at most. For more, add spidev.bufsiz=65536 to the line in cmdline.txt, and reboot.
+  transfer_too_long: This kind of output carries {most} of these pixels at most. Share the strip among several outputs.
+  no_libusb: The libusb library is missing. Install it (libusb-1.0-0 on Debian), and restart Home Assistant.
+  ftdi_url: This is not the address of an FT232H, FT2232H or FT4232H port. Pick one from the list. The last two have ports 1 and 2 only.
+  ftdi_ambiguous: Several adapters match this address. Pick one by its serial number, or unplug the others.
+  unknown_host: No host of this name was found. Check the spelling, or type its IP address.
+  host_unreachable: There is no network route to this host. Check the address and this machine's network.
+  bad_interface: Send multicast from must be an IPv4 address of this machine, or empty.
+  chain_too_long: A {chip} chain has {most} pixels at most. Share the strip among several outputs.
+  order_needs_white: The {chip} has a white LED, so pick an order with W.
+  no_white_channel: Adalight carries no white channel. Pick an RGB chip and order, or use HyperSerial (AWA) or TPM2.
+  no_waveform: "No clock of this bridge makes this timing: at best, {pulse} misses its window by {miss} ns. Check the figures, or use another bridge."
+  timing_missed: "This adapter cannot meet the chip's timing: {pulse} misses its window by {miss} ns. Use another adapter, or turn on Accept timing outside the datasheet."
+  window_reversed: In the custom timing, the shortest {pulse} is longer than the longest. Swap them.
+  windows_overlap: In the custom timing, the longest T0H must be shorter than the shortest T1H, or the chip could not tell 0 from 1.
+  pixels_in_use: The segment {other} reaches pixel {last}. Change or remove it first.
+  slots_in_use: The fixture {other} reaches slot {last}. Change or remove it first.
+segment_errors:
+  beyond_end: This segment would reach pixel {last}, but the strip has {size}.
+  overlap: This overlaps {other}, which has pixels {first} to {last}.
+  too_many_lights: An output can have {most} lights at most.
+fixture_errors:
+  beyond_end: This fixture would reach slot {last}, but the line has {size}.
+  overlap: This overlaps {other}, which has slots {first} to {last}.
+  too_many_lights: An output can have {most} lights at most. Turn off A light for each, or use a second output.
+  order_does_not_fit: This type does not have these colours, or takes its order from the custom layout. Leave the colour order at Standard.
+  output_not_running: The output is not connected, so no colour can be shown. Connect it, or pick the order yourself.
+  kelvin_order: Warm white temperature must be lower than Cold white temperature.
+  two_dimmers_needs_two: Two dimmers needs a type with two slots. Turn it off, or pick such a type.
+  rext_range: Rext resistor must be from 200 to 15600 Ω, which gives the chip's 3 to 80 mA.
+  layout_needs_custom: A layout is used only with the custom type. Pick that type, or clear the layout.
+  layout_too_long: A layout can have {entry} characters at most.
+  layout_unknown: "Channel {number} of the layout is not understood: {entry}. Use red, green, blue, white, warm, cold, dimmer, switch, unused, fixed=0, level Name or mode Name (Choice=0). For the low byte of 16 bits, add fine, as in red fine."
+  layout_value: "Channel {number} of the layout needs whole values from 0 to 255: {entry}"
+  layout_choices: "Channel {number} of the layout needs choices with different names, each as Name=value: {entry}"
+  layout_repeated: "Channel {number} of the layout repeats an earlier one: {entry}"
+  layout_fine_alone: "Channel {number} of the layout is a low byte whose high byte is missing: {entry}"
+  layout_not_a_light: "The layout must have one of these: a switch; a dimmer or white; warm and cold; or red, green and blue, alone, with white, or with warm and cold."
+
+# Names that are not just the slug with a capital.
+names:
+  color_loop: Colour loop
+  tv_simulation: TV simulation
+  auto: Effect's own
+  all_on: All on
+  cycle: Red, green, blue and white in turn
+  walk: Walk, one at a time
+  ruler: Ruler for counting pixels
+
+# Copied as it is.
+plain:
+  title: Pixelwire
+  common:
+    power: Power
+    brightness: Brightness
+    color: Colour
+    white: White
+    effect: Effect
+    no_effect: No effect
+    palette: Palette
+    speed: Speed
+    intensity: Intensity
+    preview: Live preview
+    unavailable: Unavailable
+    not_ours: This is not a Pixelwire light
+    not_dmx: This is not on a DMX line
+    no_preview: No preview is available
+    slots: Slots
+    free: Free
+    hidden: Another light
+    used: in use
+    entity: Entity
+    name: Name
+    view: Show
+    view_light: The light
+    view_slots: The slots of its DMX line
+    controls: Show controls
+  config:
+    flow_title: "{name}"
+    abort:
+      already_configured: This adapter is already set up.
+      already_in_progress: This adapter is already being set up.
+      reconfigure_successful: Saved. This output reaches {frame_rate} frames a second.
+    create_entry:
+      default: This output reaches {frame_rate} frames a second.
+    step:
+      user:
+        title: What do you want to light?
+        menu_options:
+          pixels: A pixel strip
+          dmx: DMX512 fixtures
+        menu_option_descriptions:
+          pixels: One data wire, with chips such as WS2811, WS2812B, SK6812 or TX2811M.
+          dmx: Two data wires, A and B, as on UCS512C and stage lights.
+      pixels:
+        title: How is the strip connected?
+      dmx:
+        title: How are the fixtures connected?
+      usb_confirm:
+        title: Set up this DMX adapter?
+        description: Nothing has been sent to it. Which kind is it? A name with Pro in it, or ultraDMX, means the first.
+  selector:
+    at_start:
+      options: {last: As it was, "on": Switch on, "off": Switch off}
+    color_seen:
+      options: {red: Red, green: Green, blue: Blue, white: White, mixed: Several colours along the strip}
+    profile:
+      options:
+        ucs512c_1: UCS512C, one colour (1 slot)
+        ucs512c_2: UCS512C, warm and cold white (2 slots)
+        ucs512c_3: UCS512C, RGB (3 slots)
+        ucs512c_4: UCS512C, RGBW (4 slots)
+        onoff: On and off (1 slot)
+        dimmer: Dimmer (1 slot)
+        tunable_white: Warm and cold white (2 slots)
+        rgb: RGB (3 slots)
+        rgbw: RGBW (4 slots)
+        rgbww: RGB, warm and cold white (5 slots)
+        custom: Custom layout
+    chip:
+      options: {custom: Another chip (type its timing below)}
+    color_order:
+      options: {auto: Standard, find: Help me find it}
+    range:
+      fields:
+        start: {name: First pixel}
+        length: {name: Length}
+        rgb_color: {name: Colour}
+    colors:
+      fields:
+        rgb_color: {name: Colour}
+  entity:
+    binary_sensor:
+      connection: {name: Connection}
+      limiting: {name: Current limiting, state: {"on": Limiting, "off": Not limiting}}
+    number:
+      speed: {name: "{light}Effect speed"}
+      intensity: {name: "{light}Effect intensity"}
+    select:
+      palette: {name: "{light}Effect palette"}
+    sensor:
+      current: {name: Estimated current}
+      power: {name: Estimated power}
+      frame_rate: {name: Frame rate}
+  exceptions:
+    cannot_start: {message: "The output's settings no longer work ({cause}). Reconfigure it to see why."}
+    spi_buffer_too_small: {message: "The kernel's SPI buffer holds {most} of these pixels at most. Add spidev.bufsiz=65536 to the line in cmdline.txt, and reboot."}
+    unknown_effect: {message: "There is no effect named {name}. The effects are: {choices}."}
+    unknown_palette: {message: "There is no palette named {name}. The palettes are: {choices}."}
+    unknown_pattern: {message: "There is no test pattern named {name}. The patterns are: {choices}."}
+    out_of_range: {message: "{field} must be a number from {low} to {high}, not {value}."}
+    not_a_number: {message: The value must be a number.}
+    bad_color: {message: "{value} is not a colour. Give red, green and blue from 0 to 255, a colour's name, or #rrggbb."}
+    color_count: {message: "A palette needs a list of 1 to {most} colours."}
+    bad_range: {message: "Pixels {first} to {last} are not on {entity}, which has pixels 1 to {size}."}
+    too_many_ranges: {message: "One call can paint {most} ranges at most."}
+    canvas_too_long: {message: "These lights have {size} pixels together, and one canvas has {most} at most."}
+    not_our_light: {message: "{entity} is not a Pixelwire light."}
+    needs_open_dmx: {message: "{name} is not an Open DMX output. Only those can hold the line low long enough to write addresses."}
+    not_confirmed: {message: "This rewrites the address of every chip on {name}. Turn on the confirmation to go ahead."}
+    addresses_beyond_end: {message: "The last chip would reach slot {last}, but the line has {size}."}
+    addresses_not_written: {message: "Writing addresses on {name} did not finish: {error}. Some chips may have new addresses, so run it again."}
+  issues:
+    spi_buffer:
+      title: The SPI buffer is too small for {name}
+      description: "A frame must leave in one transfer, and this strip's frames are longer than the kernel allows.\n\n1. Open `cmdline.txt` on the boot partition.\n2. Add `spidev.bufsiz=65536` to the end of its one line, after a space.\n3. Reboot the machine."
+    no_permission:
+      title: No permission for the port of {name}
+      description: "Home Assistant may not open `{port}`.\n\n- In a container, pass the device in with `--device`.\n- Otherwise run `sudo usermod -aG dialout,spi,plugdev USER` for the user that runs Home Assistant, leaving out groups that do not exist, and restart Home Assistant.\n- An FTDI USB to SPI board also needs this udev rule: `{rule}`"
+    core_clock:
+      title: Fix the core clock for {name}
+      description: "This Raspberry Pi slows its core clock when it is idle, and the SPI clock with it. The strip then flickers or turns white.\n\nAdd this to `config.txt` on the boot partition, and reboot the machine:\n\n```\n{lines}\n```"
+    core_clock_unknown:
+      title: Check the core clock for {name}
+      description: "A Raspberry Pi 3 or 4 slows its SPI clock when it is idle, unless its core clock is fixed. Pixelwire could not ask the firmware, because `/dev/vcio` is not open to it.\n\nIf `config.txt` on the boot partition has this already, ignore this message. Otherwise add it, and reboot the machine:\n\n```\n{lines}\n```"
+  services:
+    start_effect:
+      name: Start effect
+      description: Starts an effect on lights, in step or across them as one canvas.
+      fields:
+        effect: {name: Effect, description: The effect to run.}
+        speed: {name: Speed, description: "50 is normal. Every 12.5 more doubles it."}
+        intensity: {name: Intensity, description: "50 is normal. What it changes depends on the effect."}
+        palette: {name: Palette, description: The colours of the effect.}
+        colors: {name: Own colours, description: A list of colours to use as the palette.}
+        rgb_color: {name: Colour, description: For effects that use the light's colour.}
+        brightness: &brightness {name: Brightness, description: From 1 to 255.}
+        span: {name: Span, description: "Joins the lights end to end, in the order given."}
+        duration: {name: Duration, description: "Shows the effect for this long, then returns to what was there."}
+        transition: &transition {name: Transition, description: How long the fade takes.}
+    stop_effect:
+      name: Stop effect
+      description: Returns lights to their plain colour. Also ends test patterns and painted pixels.
+      fields:
+        transition: *transition
+    set_pixels:
+      name: Set pixels
+      description: Paints ranges of pixels.
+      fields:
+        ranges: {name: Ranges, description: "Each has a first pixel counted from 1, a length and a colour."}
+        clear: {name: Clear, description: Switches off all other pixels.}
+        brightness: *brightness
+        transition: *transition
+    test_pattern:
+      name: Show test pattern
+      description: Shows a pattern for checking wiring, addresses and length, then returns to what was there.
+      fields:
+        pattern: {name: Pattern, description: "The ruler marks every fifth pixel blue, every tenth green and every hundredth red."}
+        duration: {name: Duration, description: "30 seconds unless given, or as long as a walk needs."}
+        brightness: *brightness
+    write_addresses:
+      name: Write UCS512C addresses (experimental)
+      description: Gives every UCS512C on an Open DMX line a new address, in the order they are chained. Experimental, and not yet proven on real chips.
+      fields:
+        config_entry_id: {name: Output, description: An Open DMX output.}
+        address: {name: First address, description: "The first chip's first slot, counted from 1."}
+        count: {name: Number of chips, description: How many chips are on the line.}
+        slots_per_chip: {name: Slots for each chip, description: 3 for RGB and 4 for RGBW.}
+        confirm: {name: Rewrite every chip on the line, description: The old addresses cannot be read back or restored.}

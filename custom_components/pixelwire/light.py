@@ -165,6 +165,7 @@ class PixelwireLight(LookEntity, LightEntity):
     async def async_toggle(self, **kwargs: Any) -> None:
         """Toggle, unless the strip has just done so in the same call."""
         was_on = self.is_on
+        await asyncio.sleep(0)  # Every light of the call notes its state before any acts.
         await self._async_let_strip_go_first()
         if self.is_on == was_on:
             await super().async_toggle(**kwargs)

@@ -60,7 +60,7 @@ class Chip:
 
 
 def write_addresses(chain, events):
-    """Let a chain of chips hear a line. Each takes the record at its place, if both passes agree."""
+    """Each chip of a chain takes the record at its place, if both passes agree."""
     for packet in packets(events, addressing=True):
         if packet.high_at - packet.low_at < 2:
             continue

@@ -69,13 +69,13 @@ def meteor(s: Stage) -> Floats:
 @effect(uses_color=True)
 def wave(s: Stage) -> Floats:
     """Smooth crests roll along. Intensity: number of crests."""
-    return 0.1 + 0.9 * swell(s.x * s.between(1, 5) - s.turn(0.35))
+    return 0.1 + 0.9 * swell(s.x * s.repeats(1, 5) - s.turn(0.35))
 
 
 @effect(uses_color=True)
 def shimmer(s: Stage) -> Floats:
     """Two waves meet and make a shifting moiré. Intensity: fineness."""
-    crests = min(s.between(4, 16), s.size / 3)
+    crests = s.repeats(4, 16)
     one, other = swell(s.x * crests - s.turn(0.45)), swell(s.x * (crests + 2) + s.turn(0.3))
     return 0.12 + 0.22 * (one + other) ** 2
 
@@ -139,7 +139,7 @@ def curtain(s: Stage) -> Floats:
 @effect("party")
 def parade(s: Stage) -> Floats:
     """Coloured wagons roll by with gaps between them. Intensity: number of wagons."""
-    place = s.x * min(s.between(2, 10), s.size / 3) - s.turn(0.6)
+    place = s.x * s.repeats(2, 10) - s.turn(0.6)
     wagon = np.floor(place).astype(np.int64) - s.turns(0.6)
     return s.pick(wagon) * ease(swell(place) * 3.5 - 0.6)
 
@@ -147,7 +147,7 @@ def parade(s: Stage) -> Floats:
 @effect("neon")
 def helix(s: Stage) -> Floats:
     """Two strands wind round each other. Intensity: twist."""
-    twist = s.x * s.between(1, 6) * (0.6 + 0.4 * swell(s.turn(0.07))) + s.turn(0.25)
+    twist = s.x * s.repeats(1, 6) * (0.6 + 0.4 * swell(s.turn(0.07))) + s.turn(0.25)
     front = swell(twist)
     hue = s.turn(0.015)
     return s.wheel(hue) * front * front + s.wheel(hue + 0.5) * (1 - front) ** 2

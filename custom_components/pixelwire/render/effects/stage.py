@@ -76,6 +76,10 @@ class Stage:
         """Return the value that the intensity picks."""
         return low + (high - low) * self.intensity
 
+    def repeats(self, low: float, high: float) -> float:
+        """Return such a value for how often a shape repeats, but no more than the pixels show."""
+        return min(self.between(low, high), max(1, self.size / 4))
+
     def turn(self, rate: float) -> float:
         """Return how far through its turn something is that makes `rate` turns a second."""
         return self.t * rate % 1
@@ -115,7 +119,7 @@ class Stage:
 
     def glow(self, centres: Any, radius: Any) -> Floats:
         """Return a soft spot for each centre, as rows. None is too narrow to see."""
-        radius = np.maximum(np.asarray(radius, np.float32), 1.25 / self.size)[..., None]
+        radius = np.maximum(np.asarray(radius, np.float32), min(1.25 / self.size, 0.25))[..., None]
         distance = (self.x - np.asarray(centres, np.float32)[..., None]) / radius
         return np.asarray(np.maximum(1 - distance * distance, 0) ** 2)
 

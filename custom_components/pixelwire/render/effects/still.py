@@ -20,4 +20,4 @@ def stripes(s: Stage) -> Floats:
 @effect(uses_color=True, still=True)
 def spots(s: Stage) -> Floats:
     """Pools of light, as from a row of downlights. Intensity: number of pools."""
-    return ease(swell(s.x * max(1, min(round(s.between(1, 9)), s.size // 3))) * 1.3 - 0.2)
+    return ease(swell(s.x * round(s.repeats(1, 9))) * 1.3 - 0.2)

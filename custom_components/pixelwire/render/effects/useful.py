@@ -4,7 +4,7 @@ import numpy as np
 
 from ..color import Floats
 from .registry import effect
-from .stage import Stage, chance, ease, swell, unit
+from .stage import Stage, chance, ease, swell
 
 # Timed effects never go quite dark, since their light is still on.
 _GLIMMER = 0.02
@@ -13,17 +13,15 @@ _GLIMMER = 0.02
 @effect("daybreak", length=600)
 def sunrise(s: Stage) -> Floats:
     """A red glow in the middle grows into daylight. Intensity: how far the ends lag."""
-    lag = s.between(0, 0.6)
-    day = unit(s.t * (1 + lag) - lag * 2 * np.abs(s.x - 0.5))
-    return s.ramp(day * day) * (_GLIMMER + (1 - _GLIMMER) * day)
+    day = s.t ** (1 + s.between(0, 4) * np.abs(s.x - 0.5))
+    return np.asarray(s.ramp(day * day) * (_GLIMMER + (1 - _GLIMMER) * day))
 
 
 @effect("sunset", length=600)
 def sunset(s: Stage) -> Floats:
     """Golden light sinks to the first pixel through red into night. Intensity: spread."""
-    lag = s.between(0, 0.9)
-    day = unit((1 - s.t) * (1 + lag) - lag * s.x)
-    return s.ramp(day) * (_GLIMMER + (1 - _GLIMMER) * ease(day * 1.1))
+    day = (1 - s.t) ** (0.6 + s.between(0, 2.4) * s.x)
+    return s.ramp(day) * (_GLIMMER + (1 - _GLIMMER) * day)
 
 
 @effect(uses_color=True, still=True)

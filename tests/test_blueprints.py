@@ -1,0 +1,73 @@
+"""Each blueprint, loaded and run."""
+
+from datetime import timedelta
+from pathlib import Path
+import shutil
+
+from homeassistant.setup import async_setup_component
+from homeassistant.util.dt import now
+import pytest
+from pytest_homeassistant_custom_component.common import async_fire_time_changed
+
+
+@pytest.fixture
+async def use(home, tmp_path):
+    home.hass.config.config_dir = str(tmp_path)
+    shutil.copytree(Path(__file__).parents[1] / "blueprints", tmp_path / "blueprints")
+
+    async def use(name, **inputs):
+        inputs["lights"] = {"entity_id": "light.desk"}
+        config = {
+            "alias": "Test",
+            "use_blueprint": {"path": f"pixelwire/{name}.yaml", "input": inputs},
+        }
+        assert await async_setup_component(home.hass, "automation", {"automation": config})
+        assert home.state("automation.test") == "on"
+
+    yield use
+    await home.call("automation.turn_off", "automation.test")
+
+
+async def set_state(home, entity_id, state):
+    home.hass.states.async_set(entity_id, state)
+    await home.hass.async_block_till_done()
+
+
+async def test_wake_up_sunrise(home, use, clock):
+    wire, alarm = await home.strip(pixels=1), now() + timedelta(minutes=1)
+    days = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"]
+    await use("wake_up_sunrise", start=f"{alarm:%H:%M:%S}", minutes=20, days=days)
+    async_fire_time_changed(home.hass, alarm + timedelta(seconds=1))
+    await home.hass.async_block_till_done()
+
+    reds = []
+    for seconds in (0, 600, 540, 60):
+        clock.advance(seconds)
+        reds.append((await wire.color())[0])
+    assert 0 < reds[0] < 10 < reds[1] < reds[2] < reds[3] == 255
+
+
+@pytest.mark.parametrize(
+    ("bell", "rest", "ring"),
+    [("binary_sensor.bell", "off", "on"), ("event.bell", "unknown", "12:00")],
+)
+async def test_doorbell_alert(home, use, clock, bell, rest, ring):
+    wire = await home.strip()
+    await home.on(rgb_color=(0, 255, 0))
+    await set_state(home, bell, "unavailable")
+    await use("doorbell_alert", doorbell=bell, color=[255, 0, 0])
+    for state, color in ((ring, (0, 255, 0)), (rest, (0, 255, 0)), (ring, (255, 0, 0))):
+        await set_state(home, bell, state)
+        clock.advance(0.25)
+        assert await wire.color() == color
+    clock.advance(10)
+    assert await wire.color() == (0, 255, 0)
+
+
+async def test_sensor_progress_bar(home, use):
+    wire = await home.strip()
+    await use("sensor_progress_bar", sensor="sensor.tank", empty=100, full=300, color=[0, 0, 255])
+    for state, lit in (("250", 3), ("unavailable", 3), ("999", 4), ("150", 1), ("3", 0)):
+        await set_state(home, "sensor.tank", state)
+        assert await wire.pixels() == [(0, 0, 255)] * lit + [(0, 0, 0)] * (4 - lit)
+    assert home.state() == "off"

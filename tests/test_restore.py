@@ -1,0 +1,146 @@
+"""Looks across reloads and restarts."""
+
+from datetime import timedelta
+import json
+from pathlib import Path
+
+from homeassistant.const import EVENT_HOMEASSISTANT_STOP
+from homeassistant.util.dt import utcnow
+import pytest
+from pytest_homeassistant_custom_component.common import MockConfigEntry, async_fire_time_changed
+
+from tests.home import Wire, until
+
+VERSION_1 = Path(__file__).parent / "fixtures/version_1.json"
+
+
+@pytest.fixture
+def stored(hass_storage):
+    """Entries and looks as format version 1 wrote them. That file is never edited."""
+    files = json.loads(VERSION_1.read_text())
+    hass_storage.update(files["stores"])
+    return files
+
+
+async def start(home, stored, make_receiver):
+    wires = []
+    for record in stored["entries"]:
+        receiver = make_receiver()
+        entry = MockConfigEntry(
+            domain="pixelwire",
+            data=record["data"] | {"port": receiver.port},
+            subentries_data=record["subentries"],
+            **{key: record[key] for key in ("entry_id", "title", "version", "minor_version")},
+        )
+        entry.add_to_hass(home.hass)
+        assert await home.hass.config_entries.async_setup(entry.entry_id)
+        await home.hass.async_block_till_done()
+        wires.append(Wire(entry, receiver, 3))
+    return wires
+
+
+def part(stored, title):
+    return next(p for e in stored["entries"] for p in e["subentries"] if p["title"] == title)
+
+
+def look_of(stored, title):
+    key = part(stored, title)["subentry_id"]
+    return next(
+        s["data"]["looks"][key] for s in stored["stores"].values() if key in s["data"]["looks"]
+    )
+
+
+async def test_version_1_opens_whole_and_is_the_first_frame(home, stored, make_receiver, caplog):
+    strip, line = await start(home, stored, make_receiver)
+    await strip.read()
+    await line.read()
+    assert strip.receiver.frames[0] == bytes(
+        [120, 38, 0] * 2 + [0, 0, 255, 0, 0, 0] + [255, 0, 0] * 2
+    )
+    assert line.receiver.frames[0][:9] == bytes([90, 0, 255, 255, 255, 240, 0, 0, 0])
+    assert home.look("brightness", "rgb_color") == (120, (255, 80, 0))
+    assert home.look("effect", entity_id="light.end") == ("stripes",)
+    assert (home.state("number.end_effect_speed"), home.state("select.end_effect_palette")) == (
+        "70.0",
+        "custom",
+    )
+    assert home.look("color_temp_kelvin", entity_id="light.cove") == (2700,)
+    assert home.state("select.bar_program") == "Sound"
+    assert "damaged" not in caplog.text
+
+
+async def test_start_choices_apply_at_start_and_not_at_reload(home, stored, make_receiver):
+    stored["entries"][0]["data"]["at_start"] = "off"
+    part(stored, "End")["data"]["at_start"] = "on"
+    look_of(stored, "End")["on"] = False
+    strip, _ = await start(home, stored, make_receiver)
+    assert await strip.pixels() == [(0, 0, 0)] * 4 + [(255, 0, 0)] * 2
+    assert len(set(strip.receiver.frames)) == 1
+
+    await home.on("light.middle")
+    await home.reload(strip.entry)
+    assert home.state("light.middle") == "on"
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        {"brightness": 999},
+        {"color": "red"},
+        {"color": [1, 2]},
+        {"effect": "gone"},
+        {"effect": []},
+        {"palette": "custom", "colors": []},
+        {"pace": {"rate": None}},
+        {"paint": "*"},
+    ],
+)
+async def test_damaged_looks_fall_back_with_one_line(home, stored, make_receiver, caplog, damage):
+    for title in ("Middle", "End"):
+        look_of(stored, title).update(damage)
+    strip, _ = await start(home, stored, make_receiver)
+    assert await strip.pixels() == [(120, 38, 0)] * 2 + [(0, 0, 0)] * 4
+    assert caplog.text.count("are damaged") == 1
+
+
+@pytest.mark.parametrize("damage", [{"data": [1]}, {"data": {"looks": 3}}, {"version": 99}])
+async def test_a_damaged_file_does_not_stop_the_output(home, stored, make_receiver, caplog, damage):
+    stored["stores"][f"pixelwire.{stored['entries'][0]['entry_id']}"].update(damage)
+    await start(home, stored, make_receiver)
+    assert (home.state(), home.state("light.cove")) == ("off", "on")
+    assert caplog.text.count("are damaged") == 1
+
+
+async def test_reload_shows_no_other_frame_even_for_an_effect(home, clock):
+    wire = await home.strip(fade=1)
+    await home.effect("fire", speed=80, intensity=20, palette="ice", brightness=99, transition=0)
+    clock.advance(100)
+    await home.call("number.set_value", "number.desk_effect_speed", value=30)
+    clock.advance(100)
+    shown = bytes(await wire.read())
+    wire.receiver.clear()
+    await home.reload(wire.entry)
+    await wire.read()
+    assert set(wire.receiver.frames) == {shown}
+    clock.advance(1)
+    assert bytes(await wire.read()) != shown
+
+
+async def test_saved_within_seconds_and_removed_with_the_entry(home, hass_storage):
+    wire = await home.strip()
+    await home.on(brightness=42)
+    async_fire_time_changed(home.hass, utcnow() + timedelta(seconds=11))
+    key = f"pixelwire.{wire.entry.entry_id}"
+    await until(lambda: key in hass_storage)
+    assert hass_storage[key]["data"]["looks"][wire.entry.entry_id]["brightness"] == 42
+    await home.hass.config_entries.async_remove(wire.entry.entry_id)
+    assert key not in hass_storage
+
+
+async def test_stopping_sends_the_last_command_and_no_blackout(home):
+    wire = await home.strip()
+    await home.on(brightness=42)
+    home.hass.bus.async_fire(EVENT_HOMEASSISTANT_STOP)
+    await home.hass.async_block_till_done()
+    assert wire.entry.runtime_data.writer.join(0)
+    assert wire.receiver.last == bytes([42] * 12)

@@ -1,0 +1,110 @@
+import { element, showMoreInfo } from "./dom.js";
+
+const TINTS = {
+  red: "#f44336",
+  green: "#4caf50",
+  blue: "#448aff",
+  warm: "#ffa726",
+  cold: "#81d4fa",
+};
+const WHITES = ["white", "dimmer", "switch"];
+const span = (first, last) => (first === last ? `${first + 1}` : `${first + 1}–${last + 1}`);
+
+/** The slots of a DMX line: who holds them, their levels, and the gaps. */
+export class SlotView {
+  #entityId;
+  #texts;
+  #names = new Map();
+  #cells = new Map();
+  #frame = [];
+  #summary = "";
+  action = "";
+
+  constructor(config, catalog) {
+    this.#entityId = config.entity;
+    this.#texts = catalog.texts;
+    this.root = element("div", {
+      class: "body slots",
+      role: "list",
+      tabindex: 0,
+      "aria-label": catalog.texts.slots,
+    });
+  }
+
+  setLayout({ size, lights }) {
+    this.#names.clear();
+    this.#cells.clear();
+    const rows = lights.map((light) => [light.slots[0], this.#lightRow(light)]);
+    const used = new Set(lights.flatMap((light) => light.slots));
+    for (let first = 0; first < size; first++) {
+      if (used.has(first)) continue;
+      let last = first;
+      while (last + 1 < size && !used.has(last + 1)) last++;
+      rows.push([
+        first,
+        this.#row("gap", element("span", {}, this.#texts.free), span(first, last)),
+      ]);
+      first = last;
+    }
+    this.root.replaceChildren(...rows.sort((a, b) => a[0] - b[0]).map(([, row]) => row));
+    this.#summary = `${used.size} / ${size} ${this.#texts.used}`;
+    const frame = this.#frame;
+    this.#frame = [];
+    this.setFrame(frame);
+  }
+
+  setFrame(frame) {
+    for (const [slot, cell] of this.#cells) {
+      if (frame[slot] === this.#frame[slot]) continue;
+      cell.textContent = frame[slot];
+      cell.style.setProperty("--filled", `${frame[slot] / 2.55}%`);
+    }
+    this.#frame = frame;
+  }
+
+  /** Returns what the card's header should show. */
+  update(hass) {
+    for (const [entityId, label] of this.#names) {
+      const name = hass.states[entityId]?.attributes.friendly_name ?? entityId;
+      if (label.textContent !== name) label.textContent = name;
+    }
+    const { state, attributes } = hass.states[this.#entityId];
+    const unavailable =
+      state === "unavailable" || (attributes.device_class === "connectivity" && state === "off");
+    const device = hass.devices[hass.entities[this.#entityId]?.device_id];
+    const line = hass.devices[device?.via_device_id] ?? device;
+    return {
+      name: line?.name_by_user ?? line?.name ?? this.#texts.slots,
+      icon: "mdi:tune-vertical",
+      status: unavailable ? this.#texts.unavailable : this.#summary,
+      tint: !unavailable && "var(--primary-color)",
+      unavailable,
+    };
+  }
+
+  #row(kind, name, range, ...rest) {
+    const heading = element(
+      "div",
+      { class: "heading" },
+      name,
+      element("span", { class: "readout" }, range),
+    );
+    return element("div", { class: kind, role: "listitem" }, heading, ...rest);
+  }
+
+  #lightRow({ entity_id: entityId, slots, roles }) {
+    const range = span(slots[0], slots.at(-1));
+    if (!entityId) return this.#row("held", element("span", {}, this.#texts.hidden), range);
+    const name = element("button", { class: "plain", click: () => showMoreInfo(name, entityId) });
+    this.#names.set(entityId, name);
+    const cells = slots.map((slot, index) => {
+      const role = roles[index % roles.length];
+      const cell = element("span", { class: "cell", title: `${slot + 1}: ${role}` });
+      const other = WHITES.includes(role) ? "#c9b37e" : "#9575cd";
+      cell.style.setProperty("--tint", Object.hasOwn(TINTS, role) ? TINTS[role] : other);
+      this.#cells.set(slot, cell);
+      return cell;
+    });
+    return this.#row("held", name, range, element("div", { class: "cells" }, ...cells));
+  }
+}

@@ -1,0 +1,79 @@
+export const STYLES = `
+  [hidden], .missing .power, .unavailable .preview canvas { display: none !important; }
+  * { box-sizing: border-box; }
+  ha-card {
+    --well: color-mix(in srgb, var(--primary-text-color) 7%, transparent);
+    display: flex; flex-direction: column; gap: 12px; height: 100%; padding: 12px;
+    container-type: inline-size;
+  }
+  :focus-visible, .tile:has(:focus-visible) { outline: 2px solid var(--primary-color); outline-offset: 2px; }
+  button { cursor: pointer; border: 0; font: inherit; color: inherit; }
+  .plain { min-width: 0; padding: 0; background: none; text-align: start; border-radius: 8px; }
+  .body, fieldset { display: flex; flex-direction: column; gap: 8px; min-width: 0; margin: 0; padding: 0; border: 0; }
+  .unavailable .body, .unavailable .power { opacity: 0.45; filter: grayscale(1); }
+
+  header, .title { display: flex; align-items: center; gap: 10px; }
+  .title { flex: 1; }
+  .badge {
+    display: grid; place-items: center; flex: none; width: 36px; height: 36px; border-radius: 50%;
+    color: var(--tint); background: color-mix(in srgb, var(--tint) 20%, transparent);
+  }
+  .lines { display: grid; }
+  .name, .status, .chosen span, .tile span, .heading > * { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
+  .name { font-weight: 500; line-height: 20px; }
+  .status { font-size: 12px; line-height: 16px; }
+  .power { flex: none; width: 52px; height: 30px; padding: 4px; border-radius: 15px; background: color-mix(in srgb, var(--tint) 30%, transparent); }
+  .power::before { content: ""; display: block; width: 22px; height: 22px; border-radius: 50%; background: var(--tint); transition: margin 0.15s; }
+  .power[aria-checked="true"]::before { margin-inline-start: 22px; }
+
+  .preview { position: relative; height: 64px; margin-bottom: 2px; overflow: hidden; border-radius: 12px; background: #0b0d12; }
+  .preview canvas { position: absolute; left: 12px; width: calc(100% - 24px); }
+  .glow { top: 16px; height: 32px; filter: blur(12px); opacity: 0.7; }
+  .pixels { top: 25px; height: 14px; border-radius: 7px; outline: 1px solid #ffffff1f; }
+  .lamps .pixels { top: 8px; height: 48px; object-fit: contain; border-radius: 0; outline: 0; }
+
+  .row { display: grid; grid-template-columns: 72px minmax(0, 1fr) 48px; align-items: center; gap: 8px; min-height: 36px; }
+  .row > :first-child, .readout { font-size: 13px; color: var(--secondary-text-color); }
+  .readout { text-align: end; white-space: nowrap; font-variant-numeric: tabular-nums; }
+  input[type="range"] { appearance: none; width: 100%; height: 32px; margin: 0; padding: 0 5px; border-radius: 10px; cursor: pointer; touch-action: pan-y; }
+  .level { background: linear-gradient(90deg, var(--tint) calc(15px + (100% - 15px) * var(--share)), color-mix(in srgb, var(--tint) 20%, transparent) 0); }
+  .level.idle { background: var(--well); }
+  input::-webkit-slider-thumb { appearance: none; width: 5px; height: 20px; border-radius: 3px; background: white; box-shadow: 0 0 2px #0009; }
+  input::-moz-range-thumb { width: 5px; height: 20px; border: 0; border-radius: 3px; background: white; box-shadow: 0 0 2px #0009; }
+  .idle:not(:focus-visible)::-webkit-slider-thumb { opacity: 0; }
+  .idle:not(:focus-visible)::-moz-range-thumb { opacity: 0; }
+
+  summary { cursor: pointer; list-style: none; border-radius: 10px; }
+  summary::-webkit-details-marker { display: none; }
+  summary > ha-icon { justify-self: end; color: var(--secondary-text-color); }
+  [open] > summary > ha-icon { transform: rotate(180deg); }
+  .chosen { display: flex; align-items: center; gap: 10px; height: 32px; border-radius: 10px; background: var(--well); }
+  .picture { display: grid; place-items: center; width: 100%; height: 40px; border-radius: 8px; color: var(--secondary-text-color); background: var(--well); --mdc-icon-size: 18px; }
+  .chosen .picture { flex: none; width: 56px; height: 32px; border-radius: 10px; }
+  .palette .tile .picture { height: 24px; }
+  .grid { position: relative; display: grid; grid-template-columns: repeat(auto-fill, minmax(84px, 1fr)); gap: 2px; max-height: 290px; margin-top: 8px; padding: 4px; overflow-y: auto; }
+  .tile { position: relative; display: grid; gap: 2px; padding: 4px; border-radius: 11px; font-size: 12px; text-align: center; cursor: pointer; }
+  .tile:hover { background: var(--well); }
+  .tile:has(:checked) { font-weight: 500; background: color-mix(in srgb, var(--primary-color) 25%, transparent); }
+  .tile input { position: absolute; z-index: 1; inset: 0; width: 100%; height: 100%; margin: 0; opacity: 0; cursor: pointer; }
+
+  .slots { max-height: 640px; overflow-y: auto; }
+  .heading { display: flex; justify-content: space-between; gap: 8px; font-size: 13px; line-height: 22px; }
+  .heading .readout { flex: none; }
+  .heading button { outline-offset: -2px; }
+  .held, .gap { flex: none; padding: 0 8px; }
+  .held { content-visibility: auto; contain-intrinsic-size: auto 54px; }
+  .gap { border: 1px dashed var(--divider-color); border-radius: 8px; color: var(--secondary-text-color); }
+  .cells { display: grid; grid-template-columns: repeat(12, 1fr); gap: 2px; }
+  .cell {
+    height: 28px; border-radius: 4px; font-size: 11px; line-height: 28px; text-align: center; font-variant-numeric: tabular-nums;
+    background: linear-gradient(0deg, color-mix(in srgb, var(--tint) 55%, transparent) var(--filled), var(--well) 0);
+  }
+
+  @container (max-width: 260px) {
+    .row { grid-template-columns: minmax(0, 1fr) auto; row-gap: 0; }
+    .row > :first-child { grid-column: 1 / -1; }
+    .cells { grid-template-columns: repeat(6, 1fr); }
+  }
+  @media (prefers-reduced-motion) { .power::before { transition: none; } }
+`;

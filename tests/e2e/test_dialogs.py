@@ -1,0 +1,94 @@
+"""The set-up dialogs in a real browser."""
+
+import re
+
+from playwright.async_api import expect
+
+from custom_components.pixelwire.outputs.types import OUTPUT_TYPES
+from scripts.lib.translations import translations
+
+from .conftest import snap
+
+STEPS = translations()["config"]["step"]
+# A key shows as a slug with underscores or dots, and a missing value as its braces.
+RAW = re.compile(r"\b[a-z0-9]+_[a-z0-9_]+\b|component\.|\{\w+\}|Translation Error")
+VISIBLE_TEXT = """(dialog) => {
+  const read = (node) =>
+    node.nodeType === Node.TEXT_NODE ? node.data
+    : node.localName === "style" ? ""
+    : [...(node.shadowRoot?.childNodes ?? []), ...node.childNodes].map(read).join(" ");
+  return read(dialog);
+}"""
+
+
+async def open_form(page, kind):
+    family = OUTPUT_TYPES[kind].family
+    await page.goto("/config/integrations/dashboard/add?domain=pixelwire")
+    await page.get_by_role("button", name="OK", exact=True).click()
+    dialog = page.locator("dialog-data-entry-flow")
+    for step, option in (("user", family), (family, kind)):
+        choice = dialog.get_by_text(STEPS[step]["menu_options"][option], exact=True)
+        await expect(choice).to_be_visible()
+        await check(dialog, f"menu_{step}")
+        await choice.click()
+    await expect(dialog.get_by_role("button", name="Submit")).to_be_visible()
+    return dialog
+
+
+def field(dialog, label):
+    return (
+        dialog.locator("ha-input")
+        .filter(has_text=re.compile(rf"^\s*{label}"))
+        .locator("input")
+        .first
+    )
+
+
+async def check(dialog, name):
+    for panel in await dialog.locator("ha-expansion-panel").all():
+        await panel.evaluate("(panel) => { panel.expanded = true; }")
+    await dialog.page.wait_for_timeout(400)
+    text = await dialog.evaluate(VISIBLE_TEXT)
+    assert RAW.findall(text) == [], name
+    await snap(dialog.page, name)
+    return text
+
+
+async def test_no_form_shows_a_raw_key(real_home, browser):
+    page = await browser.open(real_home, "/", viewport={"width": 640, "height": 3300})
+    for kind in OUTPUT_TYPES:
+        text = await check(await open_form(page, kind), f"form_{kind}")
+        sections = STEPS[kind]["sections"].values()
+        labels = [label for part in (STEPS[kind], *sections) for label in part["data"].values()]
+        assert [label for label in labels if label not in text] == []
+
+
+async def test_add_an_output_a_fixture_and_a_segment(real_home, browser):
+    page = await browser.open(real_home, "/", viewport={"width": 900, "height": 1300})
+
+    async def submit(dialog, **fields):
+        for name, value in fields.items():
+            await field(dialog, name).fill(value)
+        await dialog.get_by_role("button", name="Submit").click()
+
+    dialog = await open_form(page, "virtual_dmx")
+    await submit(dialog, Name="Garden")
+    await expect(dialog.get_by_text("This line has 512 slots")).to_be_visible()
+    await submit(dialog, Name="Porch", Address="512")
+    await expect(dialog.get_by_text("would reach slot 514, but the line has 512")).to_be_visible()
+    await expect(field(dialog, "Name")).to_have_value("Porch")
+    await check(dialog, "form_fixture")
+    await submit(dialog, Address="5")
+    await real_home.wait_for("light.porch")
+
+    dialog = await open_form(page, "virtual_pixels")
+    await submit(dialog, Name="Desk")
+    await expect(dialog.get_by_text("This output reaches 60 frames a second")).to_be_visible()
+    await check(dialog, "created")
+
+    await page.goto("/config/integrations/integration/pixelwire")
+    await page.get_by_role("button", name="Add segment").click()
+    await expect(dialog.get_by_text("This strip has 60 pixels")).to_be_visible()
+    await check(dialog, "form_segment")
+    await submit(dialog, Name="Left", Length="10")
+    await real_home.wait_for("light.left")

@@ -247,6 +247,8 @@ plain:
     controls: Show controls
   config:
     flow_title: "{name}"
+    entry_type: Output
+    initiate_flow: {user: Add output}
     abort:
       already_configured: This adapter is already set up.
       already_in_progress: This adapter is already being set up.

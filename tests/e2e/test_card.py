@@ -13,7 +13,8 @@ from .conftest import snap
 
 COLORS = """(canvas) => {
   const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, 1);
-  return [...new Set(Array.from({ length: canvas.width }, (_, n) => data.slice(n * 4, n * 4 + 3).join()))];
+  const color = (_, n) => data.slice(n * 4, n * 4 + 3).join();
+  return [...new Set(Array.from({ length: canvas.width }, color))];
 }"""
 
 

@@ -1,0 +1,37 @@
+"""Outputs without Home Assistant around them, timing, and the table."""
+
+from collections.abc import Callable
+from statistics import median
+from time import perf_counter
+from typing import Any
+
+from custom_components.pixelwire.engine.clock import Clock
+from custom_components.pixelwire.engine.output import Memory, Output
+from custom_components.pixelwire.outputs.patch import Part, Patch
+from custom_components.pixelwire.outputs.settings import OutputSettings
+from custom_components.pixelwire.outputs.types import OUTPUT_TYPES
+from custom_components.pixelwire.render.canvas import Canvases
+
+
+def report(work: str, ours: str, beside: str, target: str, *, met: bool) -> None:
+    """Print a row of the table."""
+    print(f"| {work} | {ours} | {beside} | {target} | {'yes' if met else '**no**'} |", flush=True)
+
+
+def make_output(kind: str, parts: dict[str, Part] | None = None, **fields: Any) -> Output:
+    """Return an output as the integration builds it, not yet started."""
+    settings = OutputSettings(type=kind, **{**OUTPUT_TYPES[kind].defaults, **fields})
+    line = OUTPUT_TYPES[kind].build(settings)
+    return Output(Patch("strip", settings, parts or {}), line, Memory(), Clock(), Canvases())
+
+
+def microseconds(*works: Callable[[], object], calls: int = 20, rounds: int = 15) -> list[float]:
+    """Return the median time of each work. They take turns, so that noise hits all alike."""
+    times: list[list[float]] = [[] for _ in works]
+    for _ in range(rounds):
+        for work, taken in zip(works, times, strict=True):
+            began = perf_counter()
+            for _ in range(calls):
+                work()
+            taken.append((perf_counter() - began) / calls * 1e6)
+    return [median(taken) for taken in times]

@@ -12,6 +12,8 @@ from custom_components.pixelwire.outputs.settings import OutputSettings
 from custom_components.pixelwire.outputs.types import OUTPUT_TYPES
 from custom_components.pixelwire.render.canvas import Canvases
 
+_TURN = 0.01
+
 
 def report(work: str, ours: str, beside: str, target: str, *, met: bool) -> None:
     """Print a row of the table."""
@@ -25,13 +27,14 @@ def make_output(kind: str, parts: dict[str, Part] | None = None, **fields: Any) 
     return Output(Patch("strip", settings, parts or {}), line, Memory(), Clock(), Canvases())
 
 
-def microseconds(*works: Callable[[], object], calls: int = 20, rounds: int = 15) -> list[float]:
+def microseconds(*works: Callable[[], object], rounds: int = 15) -> list[float]:
     """Return the median time of each work. They take turns, so that noise hits all alike."""
     times: list[list[float]] = [[] for _ in works]
     for _ in range(rounds):
         for work, taken in zip(works, times, strict=True):
-            began = perf_counter()
-            for _ in range(calls):
+            began, calls = perf_counter(), 0
+            while (spent := perf_counter() - began) < _TURN:
                 work()
-            taken.append((perf_counter() - began) / calls * 1e6)
+                calls += 1
+            taken.append(spent / calls * 1e6)
     return [median(taken) for taken in times]

@@ -8,9 +8,10 @@ import re
 from statistics import median
 import sys
 from tempfile import TemporaryDirectory
-from time import clock_gettime, monotonic
+from time import clock_gettime, monotonic, process_time
 
 from scripts.lib.instance import Instance
+from tests.fakes.network import Receiver
 
 from .common import report
 
@@ -85,6 +86,14 @@ async def _peer_fade() -> tuple[float, float]:
     return figures
 
 
+async def _bare_timer() -> float:
+    """Return the share of a core that waking 44 times a second takes, with no work at all."""
+    began, cpu = monotonic(), process_time()
+    for _ in range(44 * 5):
+        await asyncio.sleep(1 / 44)
+    return (process_time() - cpu) / (monotonic() - began)
+
+
 async def measure_fade() -> None:
     """Print the rows for 128 fading lights, for latency and for standing still."""
     async with _home_assistant() as home:
@@ -108,7 +117,8 @@ async def measure_fade() -> None:
             "128 RGBW lights fading on Art-Net",
             f"{rate:.1f} frames/s, {cpu:.2%} of a core ({cpu / peer_cpu:.2f} of the peer's), "
             f"lights {node.spread} levels apart",
-            f"pyartnet {peer_rate:.1f} frames/s, {peer_cpu:.2%}",
+            f"pyartnet {peer_rate:.1f} frames/s, {peer_cpu:.2%}; "
+            f"an empty 44 Hz loop {await _bare_timer():.2%}",
             "43 frames/s, a third, 1 level",
             met=rate >= 43 and cpu <= peer_cpu / 3 and node.spread <= 1,
         )
@@ -140,34 +150,31 @@ async def _standing_still(home: Instance, node: Node, entry_id: str) -> None:
     report("Nothing changing", ours, "", "no render work", met=frames == 0)
 
 
+async def _lag(home: Instance, seconds: float) -> float:
+    call = {"domain": "lag_probe", "service": "measure", "service_data": {"seconds": seconds}}
+    return (await home.websocket("call_service", **call, return_response=True))["response"]["p99"]
+
+
 async def measure_load(minutes: float) -> None:
     """Print the row for eight long strips, each with another effect."""
+    # Real receivers are other machines, so only one is read; the kernel drops the rest.
+    node, sinks = Node(), [Receiver() for _ in LOAD_EFFECTS[1:]]
+    places = [*({"host": "127.0.0.1", "port": sink.port} for sink in sinks), await node.listen()]
     async with _home_assistant() as home:
         await asyncio.sleep(15)
-        pid, nodes = home.process.pid, [Node() for _ in LOAD_EFFECTS]
-        without = _megabytes(pid)
-        for node, effect in zip(nodes, LOAD_EFFECTS, strict=True):
-            await home.add_output("pixels", "ddp", name=effect, pixels=2048, **await node.listen())
+        pid, seconds = home.process.pid, minutes * 60
+        idle_lag, without = await _lag(home, min(seconds, 60)), _megabytes(pid)
+        for place, effect in zip(places, LOAD_EFFECTS, strict=True):
+            await home.add_output("pixels", "ddp", name=effect, pixels=2048, **place)
             await home.call("light.turn_on", entity_id=f"light.{effect}", effect=effect)
         await asyncio.sleep(15)
-        early, seconds = _megabytes(pid), minutes * 60
-        (cpu, packets), lag = await asyncio.gather(
-            _watch(pid, nodes[-1], seconds),
-            home.websocket(
-                "call_service",
-                domain="lag_probe",
-                service="measure",
-                service_data={"seconds": seconds},
-                return_response=True,
-            ),
-        )
-        # A frame of 2,048 pixels is five packets.
-        rate, p99, late = packets / 5, lag["response"]["p99"], _megabytes(pid)
-        report(
-            f"8 outputs of 2,048 pixels with effects, for {minutes:g} minutes",
-            f"{rate:.1f} frames/s, {cpu:.1%} of a core, lag p99 {p99} ms, "
-            f"{early - without:.1f} MB added at the start and {late - without:.1f} at the end",
-            "",
-            "25%, 5 ms, 30 MB and flat",
-            met=rate >= 57 and cpu <= 0.25 and p99 < 5 and late - without < 30 and late - early < 1,
-        )
+        early = _megabytes(pid)
+        (cpu, packets), lag = await asyncio.gather(_watch(pid, node, seconds), _lag(home, seconds))
+        late = _megabytes(pid)
+    # A frame of 2,048 pixels is five packets.
+    rate, work = packets / 5, f"8 outputs of 2,048 pixels for {minutes:g} minutes"
+    ours = f"{rate:.1f} frames/s, {cpu:.1%} of a core"
+    report(f"{work}: processor", ours, "", "25%", met=rate >= 57 and cpu <= 0.25)
+    report(f"{work}: loop lag", f"p99 {lag} ms", f"no outputs: {idle_lag} ms", "5 ms", met=lag < 5)
+    ours = f"{early - without:.1f} MB added at the start, {late - without:.1f} at the end"
+    report(f"{work}: memory", ours, "", "30 MB, flat", met=late - without < 30 and late - early < 1)

@@ -90,7 +90,11 @@ async def _pixels(port: Tty, spidev: Spidev) -> None:
         output = make_output(kind, pixels=pixels, **fields)
         # Only frames that differ count, and only whole ones.
         rate = await _rate(output, lambda frames=frames: sum(1 for _ in groupby(frames())))
-        limit, beside = min(60, 1 / (output.line.wire_time or 1e-9)), "wire time or `max_fps`"
+        # Behind a bridge there is a second wire, to the strip. Only AWA uses both at once.
+        wire, strip = output.line.wire_time, pixels * 30e-6 + 300e-6
+        busy = {"awa": max(wire, strip), "adalight": wire + strip, "tpm2": wire + strip}
+        limit = 1 / max(1 / 60, (busy | {"uart": wire + 300e-6}).get(kind, wire))
+        beside = "wire time or `max_fps`:"
         ours = f"{rate:.1f} frames/s, {rate / limit:.0%}"
         report(
             f"`{kind}`, {pixels} pixels",

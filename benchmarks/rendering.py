@@ -111,7 +111,7 @@ def _scaling() -> None:
         return _frames(make_output("open_dmx", {"row": row}, slots=4 * number), command, transition)
 
     def ratio(small: Callable[[], bytes], large: Callable[[], bytes]) -> float:
-        few, many = microseconds(small, large, calls=10, rounds=9)
+        few, many = microseconds(small, large, rounds=9)
         return many / few
 
     pixels = max(ratio(_effect(name, PIXELS), _effect(name, 10 * PIXELS)) for name in EFFECTS)

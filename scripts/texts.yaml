@@ -247,7 +247,6 @@ plain:
     controls: Show controls
   config:
     flow_title: "{name}"
-    entry_type: Output
     initiate_flow: {user: Add output}
     abort:
       already_configured: This adapter is already set up.

@@ -2,6 +2,7 @@
 
 import asyncio
 from dataclasses import replace
+from datetime import timedelta
 from itertools import pairwise
 
 from homeassistant.exceptions import ServiceValidationError
@@ -12,7 +13,9 @@ from homeassistant.helpers import (
     label_registry as lr,
 )
 from homeassistant.setup import async_setup_component
+from homeassistant.util.dt import utcnow
 import pytest
+from pytest_homeassistant_custom_component.common import async_fire_time_changed
 
 from custom_components.pixelwire.render.effects import EFFECTS
 from tests.home import until
@@ -276,6 +279,14 @@ async def test_tuning_entities_are_enabled_only_where_there_are_pixels(home, wir
         f"select.{name}_effect_palette" for name in ("desk", "part", "row")
     ]
     assert er.async_get(home.hass).async_get("select.dot_2_effect_palette").disabled
+
+    await home.part(line.entry, "Grows")
+    await home.change_part(line.entry, "Grows", count=2)
+    assert home.state("select.grows_effect_palette") == "auto"
+    # Home Assistant reloads an entry a little after an entity of it is enabled.
+    async_fire_time_changed(home.hass, utcnow() + timedelta(minutes=1))
+    await home.hass.async_block_till_done()
+    assert home.state("select.grows_effect_palette") == "auto"
 
 
 async def test_an_effect_that_raises_costs_that_light_its_effect(

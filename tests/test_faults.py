@@ -49,7 +49,8 @@ def connect(home, request):
 
 
 def complaints(caplog):
-    return [r for r in caplog.records if "pixelwire" in r.name and r.levelno >= logging.WARNING]
+    ours = [r for r in caplog.records if "pixelwire" in r.name or "pyftdi" in r.name]
+    return [record for record in ours if record.levelno >= logging.WARNING]
 
 
 async def assert_comes_back(home, rig, caplog, mend):

@@ -214,3 +214,6 @@ async def test_group_with_another_brands_effect(home, caplog):
     await home.on("light.room", effect="Solid", rgb_color=(0, 255, 0))
     assert (await wire.color(), *home.look("effect")) == ((0, 255, 0), "off")
     assert "light.desk has no effect named 'Solid'" in caplog.text
+
+    await home.effect("fire", "light.room")
+    assert home.look("effect") == ("fire",)

@@ -1,4 +1,4 @@
-"""An integration for the benchmark only: how late does the event loop run a timer?"""
+"""An integration for the benchmark only, which measures how late timers run."""
 
 import asyncio
 from collections import Counter

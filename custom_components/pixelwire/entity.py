@@ -68,8 +68,18 @@ def async_keep_entities(
         entities = {entity.unique_id: entity for entity in wanted(output)}
         registry = er.async_get(hass)
         for registered in er.async_entries_for_config_entry(registry, entry.entry_id):
-            if registered.domain == domain and registered.unique_id not in entities:
+            if registered.domain != domain:
+                continue
+            if (entity := entities.get(registered.unique_id)) is None:
                 registry.async_remove(registered.entity_id)
+            elif (
+                registered.disabled_by is er.RegistryEntryDisabler.INTEGRATION
+                and entity.entity_registry_enabled_default
+                and not entry.pref_disable_new_entities
+            ):
+                # A single fixture has become a row.
+                registry.async_update_entity(registered.entity_id, disabled_by=None)
+                known.discard(registered.unique_id)
         new: dict[str | None, list[Entity]] = {}
         for unique_id, entity in entities.items():
             if unique_id not in known:

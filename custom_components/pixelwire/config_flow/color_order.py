@@ -106,7 +106,7 @@ class StripSearch(OrderSearch):
         super().__init__(hass, settings.channels)
         self._settings, self._entry = settings, entry
         self._writer: Writer | None = None
-        self._unloaded = False
+        self._unloaded: PixelwireConfigEntry | None = None
 
     def _frame(self, channel: int | None) -> bytes:
         frame = bytearray(self._settings.pixels * self.channels)
@@ -123,7 +123,7 @@ class StripSearch(OrderSearch):
         settings = replace(self._settings, color_order="rgbw"[: self.channels])
         line = await self._hass.async_add_executor_job(type_of(settings).build, settings)
         if self._entry and self._entry.state is ConfigEntryState.LOADED:
-            self._unloaded = True
+            self._unloaded = self._entry
             self._entry.runtime_data.darken_from(0)
             await self._hass.config_entries.async_unload(self._entry.entry_id)
         self._writer = Writer(settings.name, line, self._frame(channel), lambda: None)
@@ -141,9 +141,10 @@ class StripSearch(OrderSearch):
     async def async_release(self, _now: object = None) -> None:
         """Close the port, and start the entry again."""
         await super().async_release()
-        if self._entry and self._unloaded:
-            self._unloaded = False
-            await self._hass.config_entries.async_setup(self._entry.entry_id)
+        entry, self._unloaded = self._unloaded, None
+        # Someone may have deleted it meanwhile.
+        if entry and self._hass.config_entries.async_get_entry(entry.entry_id):
+            await self._hass.config_entries.async_reload(entry.entry_id)
 
 
 class FixtureSearch(OrderSearch):

@@ -82,7 +82,8 @@ class Output:
         self._task.cancel()
         self._watchdog.cancel()
         if self._awake.is_set():
-            self._post(self.clock.now())
+            self.frame = self._render(self.clock.now())
+        self.writer.post(self.frame)
         self.writer.stop()
         if not await self._loop.run_in_executor(None, self.writer.join, CLOSE_TIMEOUT):
             LOGGER.warning("%s is stuck in its driver and closes later", self.patch.settings.name)
@@ -145,14 +146,11 @@ class Output:
             await self._awake.wait()
             t = await self.clock.frame_time(self.rate)
             self._awake.clear()
-            self._post(t)
+            self.frame = self._render(t)
+            self.clock.turns.after_tick(lambda: self.writer.post(self.frame))
             if self.rig.mixer.moves(t):
                 self.wake()
             await asyncio.sleep(self.clock.until_frame_after(t, self.rate))
-
-    def _post(self, t: float) -> None:
-        self.frame = self._render(t)
-        self.writer.post(self.frame)
 
     def _render(self, t: float) -> bytes:
         self.rendered += 1

@@ -93,19 +93,24 @@ class Writer:
 
     def _serve(self) -> None:
         line = self._line
-        trusted_at, repeat_at, echoes = inf, 0.0, 0
+        trusted_at, repeat_at, free_at, echoes = inf, 0.0, 0.0, 0
         while True:
             with self._changed:
                 self._changed.wait_for(
                     lambda: self._fresh or self._stopping or self._job, repeat_at - monotonic()
                 )
+            # The frame is taken only once the line is free, so that it is the newest.
+            if not line.transport.wait_until(free_at):
+                return
+            if self._job and not self._stopping:
+                self._run_job(*self._job)
+            with self._changed:
                 frame, fresh, last = self._frame, self._fresh, self._stopping
                 self._fresh = False
-            if self._job and not last:
-                self._run_job(*self._job)
 
             began = monotonic()
-            free_at = self._send(frame) if fresh or not last else began
+            if fresh or not last:
+                free_at = self._send(frame) + line.pause
             if last:
                 for packet in line.farewell(frame) if line.farewell else ():
                     line.transport.write(packet)
@@ -121,8 +126,6 @@ class Writer:
                 else:
                     trusted_at = min(trusted_at, began + line.transport.probation)
                     repeat_at = min(repeat_at, trusted_at)
-            if not line.transport.wait_until(free_at + line.pause):
-                return
 
     def _send(self, frame: bytes) -> float:
         self._overdue_at = monotonic() + self._line.wire_time + _OVERDUE_TIME

@@ -52,37 +52,45 @@ class SlotPacker:
 
     def __init__(self, slots: int, units: Sequence[Unit]) -> None:
         """Work out once where each slot takes its value from."""
-        # Slots that are not rendered keep what is put here: fixed values, levels and modes.
-        self.held = np.zeros(slots, np.uint8)
         self.dark = bytes(slots)
+        # Every slot is read from one pool: the rows of drive, the masters, then held values.
+        rendered = (_MASTER_ROW + 1) * len(units)
+        self._pool = np.zeros(rendered + slots, np.float32)
+        self._drive = self._pool[: _MASTER_ROW * len(units)].reshape(_MASTER_ROW, len(units))
+        self._masters = self._pool[self._drive.size : rendered]
+        # Fixed values, levels and modes.
+        self.held = self._pool[rendered:]
+        self._sources = np.arange(slots) + rendered
+        self._scales = np.ones(slots, np.float32)
+        self._shifts = np.zeros(slots, np.uint16)
+        for pixel, unit in enumerate(units):
+            self._place(unit, pixel, len(units))
         self._steps = np.array([unit.steps for unit in units], np.float32)
         self._mastered = np.array([unit.layout.has_master for unit in units], bool)
-        self._any_master = bool(self._mastered.any())
-        table = []
-        for pixel, unit in enumerate(units):
-            layout = unit.layout
-            for slot, channel in enumerate(layout.channels, unit.first_slot):
-                if channel.role not in ROWS:
-                    self.held[slot] = channel.value
-                    continue
-                master = layout.has_master and channel.role == DIMMER
-                row = _MASTER_ROW if master else ROWS[channel.role]
-                steps = layout.steps(channel.role)
-                shift = 8 if steps > 0xFF and not channel.fine else 0
-                table.append((slot, row * len(units) + pixel, steps, unit.steps, shift))
-        self._slots, self._sources, steps_out, steps_in, self._shifts = (
-            np.array(table, np.intp).reshape(-1, 5).T
-        )
-        self._scales = (steps_out / steps_in).astype(np.float32)
+        self._any_master, self._any_wide = bool(self._mastered.any()), bool(self._shifts.any())
+
+    def _place(self, unit: Unit, pixel: int, pixels: int) -> None:
+        layout = unit.layout
+        for slot, channel in enumerate(layout.channels, unit.first_slot):
+            if channel.role not in ROWS:
+                self.held[slot] = channel.value
+                continue
+            master = layout.has_master and channel.role == DIMMER
+            steps = layout.steps(channel.role)
+            self._sources[slot] = (_MASTER_ROW if master else ROWS[channel.role]) * pixels + pixel
+            self._scales[slot] = steps / unit.steps
+            self._shifts[slot] = 8 if steps > 0xFF and not channel.fine else 0
 
     def __call__(self, drive: NDArray[np.floating[Any]]) -> bytes:
         """Return the frame."""
+        self._drive[:] = drive
         if self._any_master:
             # The master dims, so the colours keep their full resolution.
-            peak = drive.max(axis=0)
+            self._masters[:] = peak = drive.max(axis=0)
             full = self._steps * (peak > 0.5) / np.maximum(peak, 0.5)
-            drive = np.vstack((drive * np.where(self._mastered, full, 1), peak))
-        values = np.rint(drive.take(self._sources) * self._scales).astype(np.intp)
-        frame = self.held.copy()
-        frame[self._slots] = (values >> self._shifts) & 0xFF
-        return frame.tobytes()
+            self._drive *= np.where(self._mastered, full, 1)
+        values = self._pool[self._sources]
+        if self._any_wide:
+            wide = np.rint(values * self._scales).astype(np.uint16)
+            return bytes((wide >> self._shifts).astype(np.uint8))
+        return np.rint(values).astype(np.uint8).tobytes()

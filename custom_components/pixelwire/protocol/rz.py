@@ -1,8 +1,10 @@
 """Turn channel bytes into the SPI or UART bytes that draw a return-to-zero waveform."""
 
+from functools import lru_cache
 from math import ceil
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .waveform import Waveform
 
@@ -23,37 +25,42 @@ def spi_capacity(waveform: Waveform, reset_us: float, buffer: int) -> int:
     return max(0, (buffer - LEAD_BYTES - _reset_bytes(waveform, reset_us)) // waveform.slots)
 
 
+@lru_cache(maxsize=8)
+def _pair_table(patterns: tuple[str, str]) -> NDArray[np.uint8]:
+    """Return the SPI bytes for every two channel bytes, which halves the look-ups."""
+    symbols = np.array([[int(slot) for slot in bit] for bit in patterns], np.uint8)
+    bits = np.unpackbits(np.arange(256, dtype=np.uint8)[:, None], axis=1)
+    singles = np.packbits(symbols[bits].reshape(256, -1), axis=1)
+    pairs = np.arange(1 << 16, dtype=np.uint16).view(np.uint8)
+    return np.asarray(singles[pairs].reshape(1 << 16, -1))
+
+
 class SpiEncoder:
-    """Makes one whole transfer of a frame, with one table look-up per byte."""
+    """Makes one whole transfer of a frame, by table look-up."""
 
     def __init__(self, waveform: Waveform, reset_us: float, channels: int, buffer: int) -> None:
         """Send the full reset where the buffer allows, and never less than the chip's."""
-        symbols = np.array([[int(slot) for slot in bit] for bit in waveform.patterns], np.uint8)
-        bits = np.unpackbits(np.arange(256, dtype=np.uint8)[:, None], axis=1)
-        table = np.packbits(symbols[bits].reshape(256, -1), axis=1)
-        # Each row is one item of a power-of-two size, which numpy copies fastest.
-        width = 1 << (waveform.slots - 1).bit_length()
-        self._table = np.pad(table, ((0, 0), (0, width - waveform.slots))).view(f"V{width}").ravel()
-        self._unpadded = np.dtype(
-            {"names": ["slots"], "formats": [f"V{waveform.slots}"], "itemsize": width}
-        )
+        self._table = _pair_table(waveform.patterns)
+        self._even = bytes(channels % 2)
+        self._length = channels * waveform.slots
 
-        used = LEAD_BYTES + channels * waveform.slots
+        used = LEAD_BYTES + self._length
         reset = max(
             min(_reset_bytes(waveform, RESET_US), buffer - used),
             _reset_bytes(waveform, reset_us),
             MIN_TRANSFER - used,
         )
         self._lead, self._reset = bytes(LEAD_BYTES), bytes(reset)
-        self.size = used + reset
-        self.wire_time = self.size * 8 * waveform.clock.longest_ns / 1e9
+        self.wire_time = (used + reset) * 8 * waveform.clock.longest_ns / 1e9
         # What the buffer had no room for is made up by waiting.
         self.pause = max(0.0, RESET_US / 1e6 - reset * 8 * waveform.clock.shortest_ns / 1e9)
 
     def __call__(self, frame: bytes) -> list[bytes]:
         """Encode a frame."""
-        slots = self._table.take(np.frombuffer(frame, np.uint8)).view(self._unpadded)["slots"]
-        return [b"".join((self._lead, np.ascontiguousarray(slots).data, self._reset))]
+        pairs = np.frombuffer(frame + self._even, np.uint16)
+        # No index can be out of range, and "wrap" is the mode that checks least.
+        slots = self._table.take(pairs, axis=0, mode="wrap").ravel()[: self._length]
+        return [b"".join((self._lead, slots.data, self._reset))]
 
 
 class UartEncoder:
@@ -64,7 +71,6 @@ class UartEncoder:
         word_slots = waveform.clock.data_bits + 2
         self._bits_per_word = word_slots // waveform.slots
         self._words = ceil(channels * 8 / self._bits_per_word)
-        self._weights = (1 << np.arange(self._bits_per_word)[::-1]).astype(np.uint8)
         table = []
         for group in range(1 << self._bits_per_word):
             line = "".join(
@@ -82,4 +88,7 @@ class UartEncoder:
         bits = np.unpackbits(
             np.frombuffer(frame, np.uint8), count=self._words * self._bits_per_word
         )
-        return [self._table.take(bits.reshape(self._words, -1) @ self._weights).tobytes()]
+        groups = bits[:: self._bits_per_word]
+        for offset in range(1, self._bits_per_word):
+            groups = groups + groups + bits[offset :: self._bits_per_word]
+        return [self._table.take(groups).tobytes()]

@@ -22,7 +22,7 @@ def draw(effect: Effect, look: Look, size: int, phase: float) -> Floats:
     picture = effect.draw(stage)
     if effect.uses_color and look.palette != AUTO:
         picture = picture * stage.wheel(stage.x - stage.turn(0 if effect.still else _DRIFT))
-    return np.asarray(np.minimum(np.maximum(picture, 0, dtype=np.float32), 1))
+    return picture.astype(np.float32, copy=False).clip(0, 1)
 
 
 class Canvases:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -59,11 +60,12 @@ class Drive:
         """Lay the drivers side by side. A `max_ma` of 0 sets no limit."""
         counts = [driver.pixels for driver in drivers]
 
-        def spread(values: Sequence[float] | Sequence[Sequence[float]]) -> Floats:
-            # One column does for all where they agree, which is always so on a strip.
+        def spread(values: Sequence[Any]) -> Any:
+            # One value does for all where they agree, which is always so on a strip.
             columns = np.array(values, np.float32).T
-            alike = len(values) > 0 and (columns == columns[..., :1]).all()
-            return columns[..., :1].copy() if alike else columns.repeat(counts, axis=-1)
+            if len(np.unique(columns)) <= 1:
+                return float(columns.max(initial=0))
+            return columns.repeat(counts, axis=-1)
 
         self._gamma = spread([d.gamma for d in drivers])
         self._steps = spread([d.steps for d in drivers])
@@ -71,8 +73,9 @@ class Drive:
         self._device_gamma = spread([d.device_gamma for d in drivers])
         self._channel_ma = spread([d.channel_ma for d in drivers])
         self._gain = spread([d.balance[:rows] for d in drivers]) * self._steps
-        self._has_minimum = bool(self._minimum.any())
-        self._is_linear = bool((self._device_gamma == 1).all())
+        self._has_gamma = any(d.gamma != 1 for d in drivers)
+        self._has_minimum = any(d.minimum for d in drivers)
+        self._is_linear = all(d.device_gamma == 1 for d in drivers)
 
         self._idle_ma = sum(d.pixels * d.idle_ma for d in drivers)
         self.has_estimate = any(d.channel_ma for d in drivers)
@@ -80,27 +83,31 @@ class Drive:
         if 0 < max_ma < self._idle_ma + sum(d.full_ma for d in drivers):
             self._allowance = max(0, max_ma - self._idle_ma - sum(d.rounding_ma for d in drivers))
         self.limiting = False
+        self._darkens = self._has_gamma or any(min(d.balance) < 1 for d in drivers)
 
     def __call__(self, levels: Floats) -> Floats:
         """Return the drive of every emitter."""
-        drive: Floats = (levels + _TINY) ** self._gamma
+        drive = levels + _TINY
+        if self._has_gamma:
+            drive **= self._gamma
         drive *= self._gain
         if self._has_minimum:
             raised = self._minimum + drive * (1 - self._minimum / self._steps)
-            drive = np.where((levels >= _LIT) & (self._gain > 0), raised, drive)
+            drive = np.where(levels >= _LIT, raised, drive)
 
         if self._allowance is not None:
             wanted = self._light_ma(drive)
             self.limiting = wanted > max(self._allowance, 1e-3)
             if self.limiting:
                 # Fixtures whose current is not known add nothing, so they stay as they are.
-                share = np.where(self._channel_ma > 0, np.float32(self._allowance / wanted), 1)
-                drive *= share ** (1 / self._device_gamma)
+                exponent = (self._channel_ma > 0) / self._device_gamma
+                drive *= (self._allowance / wanted) ** exponent
 
-        # A lit pixel keeps its strongest emitter at one step or more.
-        peak = drive.max(axis=0)
-        if peak.min(initial=1) < 1:
-            drive *= np.maximum((levels.max(axis=0) >= _LIT) / np.maximum(peak, 1e-30), 1)
+        if self._darkens or self.limiting:
+            # A lit pixel keeps its strongest emitter at one step or more.
+            peak = drive.max(axis=0)
+            if peak.min() < 1:
+                drive *= np.maximum((levels.max(axis=0) >= _LIT) / np.maximum(peak, 1e-30), 1)
         return drive
 
     def current_ma(self, drive: Floats) -> float:

@@ -54,58 +54,66 @@ class Ramp:
         return Ramp(self.at(now), end, now, now + duration)
 
 
+class Courses:
+    """The ways of many pixels from one colour to another."""
+
+    def __init__(self, start: Floats, end: Floats) -> None:
+        """Work out once what every frame needs."""
+        self._end, self._back = end, start - end
+        first, last = strength(start), strength(end)
+        self._last, self._back_strength = last, first - last
+        # Where only the brightness changes, a straight line is all it takes.
+        straight = np.abs(start * last - end * first).max(initial=0) < 1e-6
+        self._detour = None if straight else _detour(start, end)
+
+    def at(self, left: Floats | float) -> Floats:
+        """Return levels with a share of the way `left`, their light changing evenly."""
+        levels = self._end + self._back * left
+        if self._detour is None:
+            return levels
+        levels[:3] += self._detour * (4 * left * (1 - left))
+        return at_strength(np.maximum(levels, 0), self._last + self._back_strength * left)
+
+
 class Fades:
     """The plain colours of a whole output, each pixel on its own fade."""
 
     def __init__(self, levels: Floats) -> None:
         """Start at rest."""
         self._start, self._end = levels.copy(), levels.copy()
-        self._detour = np.zeros_like(levels[:3])
-        self._strengths = np.zeros((2, levels.shape[1]), np.float32)
         self._ends = np.full(levels.shape[1], -inf)
         self._rate = np.ones(levels.shape[1])
-        self._planned = True
+        self._courses: Courses | None = None
+        self._shared_rate: float | None = None
         self.until = -inf
 
     def start(self, where: Where, end: Floats, now: float, duration: float) -> None:
         """Fade some pixels from what they show now."""
         if duration > 0:
-            self._start[:, where] = self._now(where, now)
+            shown = self._end[:, where]
+            if now < self._ends[where].max(initial=-inf):
+                shown = Courses(self._start[:, where], shown).at(self._left(where, now))
+            self._start[:, where] = shown
             self._rate[where] = 1 / max(duration, 1e-6)
         self._end[:, where] = end
         self._ends[where] = now + duration if duration > 0 else -inf
         self.until = float(self._ends.max())
-        self._planned = False
+        self._courses = None
 
     def at(self, t: float) -> Floats:
         """Return every pixel at a time. The caller must not change the array."""
         if t >= self.until:
             return self._end
-        if not self._planned:
+        if self._courses is None:
             # Once for all the lights of a call, not once for each.
-            self._detour, self._strengths = _plan(self._start, self._end)
-            self._planned = True
-        left = self._left(slice(None), t)
-        return _between(self._start, self._end, self._detour, self._strengths, left)
-
-    def _now(self, where: Where, t: float) -> Floats:
-        start, end = self._start[:, where], self._end[:, where]
-        if t >= self._ends[where].max(initial=-inf):
-            return end
-        return _between(start, end, *_plan(start, end), self._left(where, t))
+            moving = t < self._ends
+            self._courses = Courses(np.where(moving, self._start, self._end), self._end)
+            together = not np.ptp(self._ends[moving]) and not np.ptp(self._rate[moving])
+            self._shared_rate = float(self._rate[moving][0]) if together else None
+        if self._shared_rate:
+            return self._courses.at(min(1, (self.until - t) * self._shared_rate))
+        return self._courses.at(self._left(slice(None), t))
 
     def _left(self, where: Where, t: float) -> Floats:
         left: NDArray[Any] = (self._ends[where] - t) * self._rate[where]
         return np.asarray(np.minimum(np.maximum(left, 0), 1).astype(np.float32))
-
-
-def _plan(start: Floats, end: Floats) -> tuple[Floats, Floats]:
-    return _detour(start, end), np.stack((strength(start), strength(end)))
-
-
-def _between(start: Floats, end: Floats, detour: Floats, strengths: Floats, left: Floats) -> Floats:
-    """Return levels with a share of the way `left`, their light changing evenly."""
-    levels = end + (start - end) * left
-    levels[:3] += detour * (4 * left * (1 - left))
-    wanted = strengths[1] + (strengths[0] - strengths[1]) * left
-    return at_strength(np.maximum(levels, 0), wanted)

@@ -60,17 +60,18 @@ class Mixer:
 
     def render(self, t: float) -> Floats:
         """Return the picture. The caller must not change the array."""
-        levels = self._fades.at(t)
-        if not self._animated:
-            return levels
-        levels = levels.copy()
+        plain = self._fades.at(t)
+        levels: Floats | None = None
         for zone in list(self._animated):
             zone.drop_finished(t)
             if not zone.layers and not zone.overlay:
                 del self._animated[zone]
+            elif zone.is_rest and len(zone.pixels) == self._size:
+                levels = self._animate(zone, plain, t)
             elif len(zone.pixels):
-                levels[:, zone.where] = self._animate(zone, levels, t)
-        return levels
+                levels = plain.copy() if levels is None else levels
+                levels[:, zone.where] = self._animate(zone, plain, t)
+        return plain if levels is None else levels
 
     def place(self, zone: Zone, *, whole_strip: bool) -> tuple[Where, int]:
         """Return where a zone's pixels lie within their light, and that light's length."""
@@ -112,7 +113,8 @@ class Mixer:
         except Exception as error:  # noqa: BLE001 - one bad effect must not stop the output
             self.failures.append((zone, look, error))
             return np.zeros((self._rows, len(zone.pixels)), np.float32)
-        picture = canvas[..., span.before :][..., where]
+        picture, gain = canvas[..., span.before :][..., where], layer.gain.at(t)
         if picture.ndim == 1:
-            return picture * (layer.tint[: self._rows] * layer.gain.at(t))
-        return zone.emitters.from_rgb(picture, self._rows) * layer.gain.at(t)
+            return picture * (layer.tint[: self._rows] * gain)
+        levels = zone.emitters.from_rgb(picture, self._rows)
+        return levels if gain == 1 else levels * gain

@@ -94,7 +94,6 @@ class FtdiTransport(Transport):
             raise PortError(Fault.MISSING, "the adapter is not plugged in")
         if len(matches) > 1:
             raise PortError(Fault.AMBIGUOUS, f"{len(matches)} adapters match")
-        self._ftdi = Ftdi()
         self._ftdi.timeouts = (_USB_TIMEOUT_MS, _USB_TIMEOUT_MS)
         device = UsbTools.get_device(matches[0])
         self._ftdi.open_mpsse_from_device(
@@ -112,13 +111,14 @@ class FtdiTransport(Transport):
 
     def close(self) -> None:
         """Hand the port back to the kernel."""
-        if self._sent:
+        ftdi, sent = self._ftdi, self._sent
+        self._ftdi, self._sent = Ftdi(), False
+        if sent:
             sleep(_DRAIN_TIME)
-        self._sent = False
         try:
-            self._ftdi.close()
-        except OSError:
-            # An unplugged device makes pyftdi stop before it forgets the device.
+            # Frozen, the pin stays low. Left floating, it could feed the strip noise.
+            ftdi.close(freeze=sent)
+        except Exception:  # noqa: BLE001
+            # On a device that is gone or half open, pyftdi stops before it forgets the device.
             with suppress(OSError):
-                UsbTools.release_device(self._ftdi.usb_dev)
-            self._ftdi = Ftdi()
+                UsbTools.release_device(ftdi.usb_dev)

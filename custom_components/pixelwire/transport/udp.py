@@ -1,8 +1,10 @@
 """UDP, unicast or multicast."""
 
 from contextlib import ExitStack
+import errno
 from ipaddress import ip_address
 import socket
+import struct
 import sys
 from time import monotonic
 from typing import Any
@@ -40,7 +42,8 @@ class UdpTransport(Transport):
         # Lighting nodes rarely listen on IPv6.
         family, kind, _, _, address = min(found, key=lambda entry: entry[0] != socket.AF_INET)
         self._socket = udp = self._opened.enter_context(socket.socket(family, kind))
-        udp.settimeout(1)
+        # The kernel's own time-out, since Python's costs a second system call for each packet.
+        udp.setsockopt(socket.SOL_SOCKET, socket.SO_SNDTIMEO, struct.pack("ll", 1, 0))
         self._group = address if ip_address(address[0]).is_multicast else None
         if self._group:
             udp.setsockopt(socket.IPPROTO_IP, socket.IP_MULTICAST_TTL, _MULTICAST_HOPS)
@@ -60,8 +63,12 @@ class UdpTransport(Transport):
                 self._socket.sendto(data, self._group)
             else:
                 self._socket.send(data)
-        except TimeoutError as error:
+        except BlockingIOError as error:
             raise PortError(Fault.STALLED, "the network takes no data") from error
+        except OSError as error:
+            # A full queue drops this packet, as UDP may; the receiver is still there.
+            if error.errno != errno.ENOBUFS:
+                raise
         return monotonic()
 
     def close(self) -> None:

@@ -28,7 +28,7 @@ def chance(number: Ints | int, salt: int = 0) -> Floats:
 
 def unit(values: Floats | float) -> Floats:
     """Limit values to the range from 0 to 1."""
-    return np.asarray(np.minimum(np.maximum(values, 0), 1))
+    return np.asarray(values).clip(0, 1)
 
 
 def ease(values: Floats | float) -> Floats:

@@ -1,4 +1,4 @@
-"""Hassfest's rules, the direction of imports, and that texts, icons and docs agree with the code."""
+"""Hassfest's rules, the direction of imports, and that texts and docs agree with the code."""
 
 import ast
 from importlib.metadata import requires
@@ -10,7 +10,6 @@ from string import Formatter
 import homeassistant
 from homeassistant.const import Platform
 from homeassistant.helpers import config_validation as cv, entity_registry as er, selector
-from homeassistant.helpers.service import async_get_all_descriptions
 from packaging.requirements import Requirement
 from PIL import Image
 import pytest
@@ -173,7 +172,7 @@ def test_every_error_has_a_text_with_its_values():
 
 async def test_actions_exist_without_an_output_and_agree_with_their_descriptions(home):
     await home.hass.config_entries.async_remove((await home.output("virtual_dmx")).entry_id)
-    described = (await async_get_all_descriptions(home.hass))["pixelwire"]
+    described = yaml.safe_load((INTEGRATION / "services.yaml").read_text())
     actions = home.hass.services.async_services_for_domain("pixelwire")
     assert (
         actions.keys() == described.keys() == TEXTS["services"].keys() == ICONS["services"].keys()

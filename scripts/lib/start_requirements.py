@@ -5,6 +5,7 @@ from pathlib import Path
 import sys
 
 from homeassistant import bootstrap
+from homeassistant.auth.mfa_modules import totp
 
 CORE = Path(bootstrap.__file__).parent / "components"
 OURS = Path(__file__).parents[2] / "custom_components/pixelwire/manifest.json"
@@ -14,6 +15,7 @@ def main() -> None:
     """Walk the manifests of the default integrations and of Pixelwire."""
     ours = json.loads(OURS.read_text())
     packages = set() if "--without-ours" in sys.argv else set(ours["requirements"])
+    packages.update(totp.REQUIREMENTS)  # Needed for logging in, but in no manifest.
     waiting = {
         *bootstrap.CORE_INTEGRATIONS,
         *bootstrap.DEFAULT_INTEGRATIONS,

@@ -93,7 +93,7 @@ async def test_separate_lights_come_and_go_with_the_count(home):
 
 
 @pytest.mark.parametrize("profile", ["onoff", "dimmer", "tunable_white", "rgbw", "rgbww"])
-async def test_changing_the_profile_keeps_the_light_lit(home, profile):
+async def test_changing_the_profile_keeps_the_light_lit(home, clock, profile):
     line = await home.line()
     await home.part(line.entry, "Desk", profile="rgb")
     await home.on(rgb_color=(255, 0, 0), effect="breathe")

@@ -309,3 +309,24 @@ async def test_an_effect_that_raises_costs_that_light_its_effect(
         frames.append(await wire.pixels())
     assert all(a[:4] == [RED] * 4 and a[4:] != b[4:] for a, b in pairwise(frames))
     assert caplog.text.count("Effect fire failed on Desk") == 1
+
+
+@pytest.mark.parametrize(
+    ("profile", "slots"),
+    [("rgbw", [0, 0, 0, 255]), ("rgbww", [0, 0, 0, 255, 255]), ("dimmer", [255])],
+)
+async def test_an_actions_white_uses_the_white_leds(home, profile, slots):
+    line = await home.line()
+    await home.part(line.entry, "Desk", profile=profile)
+    await home.effect("progress_bar", intensity=100, rgb_color="white")
+    shown = await line.slots(len(slots))
+    assert [bool(level > 100) for level in shown] == [bool(level) for level in slots]
+
+
+async def test_a_speed_that_follows_its_effect_at_once_keeps_lights_in_step(home, wire, twin):
+    await home.effect("rainbow", "light.twin", speed=70)
+    await home.on(effect="rainbow")
+    await home.call("number.set_value", "number.desk_effect_speed", value=70)
+    assert await wire.read() == await twin.read()
+    with pytest.raises(ServiceValidationError, match="must be a number"):
+        await home.call("number.set_value", "number.desk_effect_speed", value="nan")

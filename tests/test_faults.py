@@ -67,8 +67,12 @@ async def assert_comes_back(home, rig, caplog, mend):
 
 @pytest.mark.parametrize("at_start", [False, True])
 @pytest.mark.parametrize("kind", ["spi", "ftdi", *SERIAL, *NETWORK])
-async def test_unplugged_and_replugged(home, connect, caplog, make_tty, kind, at_start):
+async def test_unplugged_and_replugged(home, connect, caplog, request, kind, at_start):
     rig = await connect(kind)
+    if kind in SERIAL:
+        # While someone has the old tty open, its number is not given out again.
+        holder = os.open(old_name := rig.device.tty_name, os.O_RDONLY | os.O_NOCTTY)
+        request.addfinalizer(lambda: os.close(holder))
     if at_start:
         await home.hass.config_entries.async_unload(rig.entry.entry_id)
         rig.device.unplug()
@@ -79,13 +83,8 @@ async def test_unplugged_and_replugged(home, connect, caplog, make_tty, kind, at
         rig.device.unplug()
 
     def replug():
-        if kind in SERIAL:
-            old_name = rig.device.tty_name
-            make_tty()  # Takes the number that has come free.
-            rig.device.plug()
-            assert rig.device.tty_name != old_name
-        else:
-            rig.device.plug()
+        rig.device.plug()
+        assert kind not in SERIAL or rig.device.tty_name != old_name
         rig.count = len(rig.sent())
 
     await assert_comes_back(home, rig, caplog, replug)

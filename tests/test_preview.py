@@ -81,3 +81,13 @@ async def test_permissions(home, subscribe, hass_read_only_user, hass_read_only_
 async def test_refusals(home, subscribe, entity_id, view, code):
     await home.strip()
     assert (await subscribe(entity_id, view=view)).answer["error"]["code"] == code
+
+
+async def test_catalog_has_a_thumbnail_for_each_effect(home, hass_ws_client):
+    await home.strip()
+    client = await hass_ws_client(home.hass)
+    await client.send_json({"id": 1, "type": "pixelwire/catalog", "language": "../x"})
+    catalog = (await client.receive_json())["result"]
+    assert {"off", *catalog["thumbnails"]} == set(home.attributes()["effect_list"])
+    assert all(any(b64decode(picture)) for picture in catalog["thumbnails"].values())
+    assert catalog["texts"]["speed"] == "Speed"

@@ -61,3 +61,20 @@ async def test_a_running_strip_comes_back(home, ending):
     await home.hass.async_block_till_done()
     assert wire.entry.state is ConfigEntryState.LOADED
     assert await wire.color() == ((0, 0, 255) if ending == "answered" else (255, 0, 0))
+
+
+async def test_a_white_channel_that_the_bridge_cannot_carry(home, port):
+    result = await home.try_output("adalight", device=port.path, color_order="find")
+    result = await home.submit(result, color="mixed")
+    assert (result["step_id"], result["errors"]) == (
+        "adalight",
+        {"color_order": "no_white_channel"},
+    )
+    assert (await home.submit(result, color_order="rgb"))["type"] == "create_entry"
+
+
+async def test_a_fixture_needs_a_running_line(home):
+    line = await home.line()
+    await home.hass.config_entries.async_unload(line.entry.entry_id)
+    result = await home.try_part(line.entry, "Desk", color_order="find")
+    assert result["errors"] == {"color_order": "output_not_running"}

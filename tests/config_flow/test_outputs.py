@@ -221,3 +221,12 @@ async def test_discovery_touches_nothing_before_the_user_confirms(home, port):
     assert (entry.title, entry.unique_id, entry.data["device"]) == ("DMX USB PRO", None, port.path)
     again = await home.flows.async_init("pixelwire", context={"source": "usb"}, data=info)
     assert again["reason"] == "already_configured"
+
+
+async def test_an_ignored_adapter_stays_ignored(home, port):
+    ignored = {"unique_id": port.path, "title": "DMX"}
+    result = await home.flows.async_init("pixelwire", context={"source": "ignore"}, data=ignored)
+    assert result["result"].supported_subentry_types == {}
+    info = UsbServiceInfo(port.path, "0403", "6001", "EN1", "ENTTEC", "DMX USB PRO")
+    again = await home.flows.async_init("pixelwire", context={"source": "usb"}, data=info)
+    assert again["reason"] == "already_configured"

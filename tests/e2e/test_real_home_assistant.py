@@ -30,4 +30,7 @@ async def test_a_light_becomes_bytes_and_survives_a_restart(tmp_path, make_tty, 
     async with Instance(tmp_path / "config") as home:
         assert (await home.wait_for("light.wall"))["attributes"]["brightness"] == 120
         await until(lambda: (cable.received[:513], bridge.received[:11]), (packet, pixels))
+
+        await home.post("/api/conversation/process", text="Start rainbow on the desk")
+        assert (await home.wait_for("light.desk"))["attributes"]["effect"] == "rainbow"
     assert our_complaints(home) == []

@@ -1,6 +1,8 @@
 """From light.turn_on to breaks and slots on a DMX line."""
 
+import errno
 import random
+import termios
 
 from hypothesis import given, settings, strategies as st
 import pytest
@@ -121,3 +123,16 @@ async def test_enttec_pro_that_never_answers(home, port):
     message = bytes.fromhex("7E 06 01 02 00 01 02 FF") + bytes(509) + b"\xe7"
     await until(lambda: port.received.count(message) >= 3)
     assert {(event.kind, event.baud) for event in port.events} == {("data", 250_000)}
+
+
+async def test_a_glibc_that_refuses_pyserials_way_to_an_odd_rate(home, port, monkeypatch):
+    accept = termios.tcsetattr
+
+    def refuse_bother(fd, when, attributes):
+        if attributes[4] == 0o10000:
+            raise termios.error(errno.EINVAL, "Invalid argument")
+        accept(fd, when, attributes)
+
+    monkeypatch.setattr(termios, "tcsetattr", refuse_bother)
+    await home.output("open_dmx", device=port.path)
+    await until(lambda: {packet.baud for packet in packets(port.events)}, {250_000})

@@ -41,10 +41,11 @@ class PixelwireConfigFlow(ConfigFlow, domain=DOMAIN):
     VERSION = 1
     MINOR_VERSION = 1
 
+    _search: StripSearch
+
     def __init__(self) -> None:
         """Start with nothing known."""
         self._values: dict[str, Any] = {}
-        self._search: StripSearch | None = None
 
     @classmethod
     @callback
@@ -110,8 +111,7 @@ class PixelwireConfigFlow(ConfigFlow, domain=DOMAIN):
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
         """Ask which colour the strip shows."""
-        if (search := self._search) is None:
-            return await self._async_show(None)
+        search = self._search
         try:
             order = await search.async_answer(user_input)
         except SettingError as error:
@@ -130,13 +130,13 @@ class PixelwireConfigFlow(ConfigFlow, domain=DOMAIN):
     @override
     def async_remove(self) -> None:
         """Close the port if the dialog ends during the colour questions."""
-        if self._search:
+        if hasattr(self, "_search"):
             self.hass.async_create_task(self._search.async_release())
 
     @override
     async def async_on_create_entry(self, result: ConfigFlowResult) -> ConfigFlowResult:
         """Go straight on to the first fixture, since a DMX line has no light without one."""
-        if OUTPUT_TYPES[self._values["type"]].family == DMX:
+        if SUBENTRY_FIXTURE in self.async_get_supported_subentry_types(result["result"]):
             flow = await self.hass.config_entries.subentries.async_init(
                 (result["result"].entry_id, SUBENTRY_FIXTURE),
                 context=SubentryFlowContext(source=SOURCE_USER),

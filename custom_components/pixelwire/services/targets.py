@@ -1,6 +1,6 @@
 """Actions that work on several lights at once, in the order they were named."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from math import isfinite
 import re
 from typing import Any
@@ -12,11 +12,13 @@ from homeassistant.const import (
     ATTR_ENTITY_ID,
     ATTR_FLOOR_ID,
     ATTR_LABEL_ID,
+    Platform,
 )
 from homeassistant.core import HomeAssistant, ServiceCall, callback
 from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers import config_validation as cv, entity_registry as er
 from homeassistant.helpers.entity import Entity
+from homeassistant.helpers.group import get_entity_ids
 from homeassistant.helpers.service import batched_entity_service_call
 from homeassistant.helpers.target import TargetSelection, async_extract_referenced_entity_ids
 from homeassistant.helpers.typing import VolDictType
@@ -76,8 +78,8 @@ def async_register_light_action(
 
     async def handle(call: ServiceCall) -> None:
         entities = async_get_lights(hass)
+        call = _with_groups_opened(call, entities)
         places = _places(call)
-        _refuse_foreign(call, entities)
 
         async def run(found: list[Entity], _call: ServiceCall) -> None:
             ids = sorted(
@@ -105,16 +107,29 @@ def _places(call: ServiceCall) -> dict[str, int]:
     return places
 
 
-def _refuse_foreign(call: ServiceCall, ours: dict[str, PixelwireLight]) -> None:
-    """Naming another integration's light is an error; having one in an area or group is not."""
-    named = call.data.get(ATTR_ENTITY_ID)
-    for entity_id in named if isinstance(named, list) else ():
-        selection = TargetSelection({ATTR_ENTITY_ID: entity_id})
-        members = async_extract_referenced_entity_ids(call.hass, selection).referenced
-        registered = er.async_get(call.hass).async_get(entity_id)
-        unloaded = registered and registered.platform == DOMAIN and registered.domain == "light"
-        if members.isdisjoint(ours) and not unloaded:
+def _with_groups_opened(call: ServiceCall, ours: dict[str, PixelwireLight]) -> ServiceCall:
+    """Put our lights in the place of a group. Naming only another brand's is an error."""
+    if not isinstance(named := call.data.get(ATTR_ENTITY_ID), list):
+        return call
+    lights = []
+    for entity_id in named:
+        entry = er.async_get(call.hass).async_get(entity_id)
+        if entry and (entry.platform, entry.domain) == (DOMAIN, Platform.LIGHT):
+            lights.append(entity_id)
+        elif members := [m for m in _members(call.hass, entity_id, set()) if m in ours]:
+            lights += [member for member in members if ours[member].light.plan.emitters.kind.dims]
+        else:
             raise refusal("not_our_light", entity=entity_id)
+    data = {**call.data, ATTR_ENTITY_ID: lights}
+    return ServiceCall(call.hass, call.domain, call.service, data, call.context)
+
+
+def _members(hass: HomeAssistant, entity_id: str, seen: set[str]) -> Iterator[str]:
+    seen.add(entity_id)
+    for member in get_entity_ids(hass, entity_id):
+        if member not in seen:
+            yield member
+            yield from _members(hass, member, seen)
 
 
 def _natural(entity_id: str) -> list[str]:

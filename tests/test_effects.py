@@ -330,3 +330,12 @@ async def test_a_speed_that_follows_its_effect_at_once_keeps_lights_in_step(home
     assert await wire.read() == await twin.read()
     with pytest.raises(ServiceValidationError, match="must be a number"):
         await home.call("number.set_value", "number.desk_effect_speed", value="nan")
+
+
+async def test_dimming_waits_behind_an_overlay(home, wire, clock):
+    await home.on(rgb_color=GREEN)
+    await home.effect("stripes", colors=[RED], duration=5)
+    await home.on(brightness=9)
+    assert await wire.color() == RED
+    clock.advance(5)
+    assert await wire.color() == (0, 9, 0)

@@ -52,7 +52,12 @@ class Light:
             self.start_effect(command, transition, Span(), self.look)
             return
         now = self.output.clock.command_time()
-        self._show([command.apply(zone.look, now, None) for zone in self.zones], transition)
+        # Adaptive lighting dims all day, and must not cut an alert short.
+        only_dims = bool(command.brightness) and command == Command(
+            self.look.on, command.brightness
+        )
+        looks = [command.apply(zone.look, now, None) for zone in self.zones]
+        self._show(looks, transition, keep_overlay=only_dims)
 
     def start_effect(
         self, command: Command, transition: float | None, span: Span, like: Look
@@ -119,11 +124,14 @@ class Light:
             )
         )
 
-    def _show(self, looks: Sequence[Look], transition: float | None) -> None:
+    def _show(
+        self, looks: Sequence[Look], transition: float | None, *, keep_overlay: bool = False
+    ) -> None:
         output = self.output
         duration = output.patch.settings.transition if transition is None else transition
         now = output.clock.command_time()
         for zone, look in zip(self.zones, looks, strict=True):
-            output.rig.mixer.uncover(zone, now, min(duration, output.patch.settings.transition))
+            if not keep_overlay:
+                output.rig.mixer.uncover(zone, now, min(duration, output.patch.settings.transition))
             output.rig.mixer.show(zone, look, now, duration)
         output.looks_changed(self.zones)

@@ -53,9 +53,8 @@ class Light:
             return
         now = self.output.clock.command_time()
         # Adaptive lighting dims all day, and must not cut an alert short.
-        only_dims = bool(command.brightness) and command == Command(
-            self.look.on, command.brightness
-        )
+        dimming = Command(self.look.on, command.brightness)
+        only_dims = command.brightness is not None and command == dimming
         looks = [command.apply(zone.look, now, None) for zone in self.zones]
         self._show(looks, transition, keep_overlay=only_dims)
 

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from time import perf_counter
 
 # Once outputs have held the event loop this long, the others wait for its next turn.
-_SLICE = 0.0007
+_SLICE = 0.0005
 
 
 class Turns:

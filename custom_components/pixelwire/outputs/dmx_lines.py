@@ -11,7 +11,7 @@ from .settings import OutputSettings, SettingError
 
 _FRAME_TIME = 1 / dmx.MAX_RATE
 # Some drivers report a packet as sent while the adapter still holds its tail.
-_USB_GUARD = 0.0015
+_USB_GUARD = 0.001
 _ENTTEC_FRAME_TIME = 1 / 40
 _KEEP_ALIVE = 0.8
 

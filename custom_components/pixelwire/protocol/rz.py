@@ -15,6 +15,8 @@ LEAD_BYTES = 2
 # A Raspberry Pi sends anything shorter without DMA, with a gap after each byte.
 MIN_TRANSFER = 96
 
+_PAIR = np.dtype(np.uint16)
+
 
 def _reset_bytes(waveform: Waveform, reset_us: float) -> int:
     return int(reset_us * 1000 / (8 * waveform.clock.shortest_ns)) + 1
@@ -26,13 +28,13 @@ def spi_capacity(waveform: Waveform, reset_us: float, buffer: int) -> int:
 
 
 @lru_cache(maxsize=8)
-def _pair_table(patterns: tuple[str, str]) -> NDArray[np.uint8]:
-    """Return the SPI bytes for every two channel bytes, which halves the look-ups."""
+def _tables(patterns: tuple[str, str]) -> tuple[list[bytes], NDArray[np.void]]:
+    """Return the SPI bytes for each channel byte, and for every two, which halves the look-ups."""
     symbols = np.array([[int(slot) for slot in bit] for bit in patterns], np.uint8)
     bits = np.unpackbits(np.arange(256, dtype=np.uint8)[:, None], axis=1)
     singles = np.packbits(symbols[bits].reshape(256, -1), axis=1)
-    pairs = np.arange(1 << 16, dtype=np.uint16).view(np.uint8)
-    return np.asarray(singles[pairs].reshape(1 << 16, -1))
+    pairs = singles[np.arange(1 << 16, dtype=np.uint16).view(np.uint8)].ravel()
+    return list(map(bytes, singles)), pairs.view(f"V{2 * singles.shape[1]}")
 
 
 class SpiEncoder:
@@ -40,11 +42,10 @@ class SpiEncoder:
 
     def __init__(self, waveform: Waveform, reset_us: float, channels: int, buffer: int) -> None:
         """Send the full reset where the buffer allows, and never less than the chip's."""
-        self._table = _pair_table(waveform.patterns)
-        self._even = bytes(channels % 2)
-        self._length = channels * waveform.slots
+        self._singles, self._pairs = _tables(waveform.patterns)
+        self._pair_count, self._is_odd = divmod(channels, 2)
 
-        used = LEAD_BYTES + self._length
+        used = LEAD_BYTES + channels * waveform.slots
         reset = max(
             min(_reset_bytes(waveform, RESET_US), buffer - used),
             _reset_bytes(waveform, reset_us),
@@ -57,10 +58,10 @@ class SpiEncoder:
 
     def __call__(self, frame: bytes) -> list[bytes]:
         """Encode a frame."""
-        pairs = np.frombuffer(frame + self._even, np.uint16)
         # No index can be out of range, and "wrap" is the mode that checks least.
-        slots = self._table.take(pairs, axis=0, mode="wrap").ravel()[: self._length]
-        return [b"".join((self._lead, slots.data, self._reset))]
+        slots = self._pairs.take(np.frombuffer(frame, _PAIR, self._pair_count), mode="wrap")
+        last = self._singles[frame[-1]] if self._is_odd else b""
+        return [b"".join((self._lead, slots, last, self._reset))]
 
 
 class UartEncoder:

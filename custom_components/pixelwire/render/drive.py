@@ -107,7 +107,7 @@ class Drive:
             # A lit pixel keeps its strongest emitter at one step or more.
             peak = drive.max(axis=0)
             if peak.min() < 1:
-                drive *= np.maximum((levels.max(axis=0) >= _LIT) / np.maximum(peak, 1e-30), 1)
+                drive *= np.where(levels.max(axis=0) >= _LIT, 1 / peak.clip(1e-30, 1), 1)
         return drive
 
     def current_ma(self, drive: Floats) -> float:

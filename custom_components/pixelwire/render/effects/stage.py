@@ -23,7 +23,7 @@ _RANDOM_MASK = len(_RANDOM) - 1
 
 def chance(number: Ints | int, salt: int = 0) -> Floats:
     """Return a value from 0 to 1 that is always the same for the same number and salt."""
-    return np.asarray(_RANDOM[(number + salt * 7919) & _RANDOM_MASK])
+    return np.asarray(_RANDOM.take((number + salt * 7919) & _RANDOM_MASK))
 
 
 def unit(values: Floats | float) -> Floats:
@@ -51,6 +51,12 @@ def wrap(values: Floats) -> Floats:
 def _positions(size: int) -> tuple[Floats, Floats]:
     index = np.arange(size, dtype=np.float32)
     return index, (index + 0.5) / size
+
+
+@lru_cache(maxsize=64)
+def _crowd(count: int, salt: int) -> tuple[Floats, Floats, Ints]:
+    each = np.arange(count)
+    return 0.7 + 0.6 * chance(each, salt).astype(float), chance(each, 1).astype(float), each * 4099
 
 
 @dataclass(slots=True)
@@ -90,10 +96,10 @@ class Stage:
 
     def lives(self, count: int, rate: float, salt: int = 0) -> tuple[Floats, Ints]:
         """Return the age, from 0 to 1, and a number for each of things that come and go."""
-        each = np.arange(count)
-        time = self.t * rate * (0.7 + 0.6 * chance(each, salt).astype(float)) + chance(each, 1)
+        paces, head_starts, numbers = _crowd(count, salt)
+        time = self.t * rate * paces + head_starts
         whole = np.floor(time)
-        return (time - whole).astype(np.float32), whole.astype(np.int64) * 263 + each * 4099
+        return (time - whole).astype(np.float32), whole.astype(np.int64) * 263 + numbers
 
     def wander(self, rate: float, salt: int = 0) -> float:
         """Return one value that drifts at random between 0 and 1."""
@@ -121,7 +127,7 @@ class Stage:
         """Return a soft spot for each centre, as rows. None is too narrow to see."""
         radius = np.maximum(np.asarray(radius, np.float32), min(1.25 / self.size, 0.25))[..., None]
         distance = (self.x - np.asarray(centres, np.float32)[..., None]) / radius
-        return np.asarray(np.maximum(1 - distance * distance, 0) ** 2)
+        return np.asarray(unit(1 - distance * distance) ** 2)
 
     def upto(self, edge: float) -> Floats:
         """Return 1 before an edge and 0 after it. The pixel on the edge is partly lit."""

@@ -25,6 +25,13 @@ _TCGETS2, _TCSETS2, _BOTHER = 0x802C542A, 0x402C542B, 0o10000
 _CFLAG, _ISPEED, _OSPEED, _WORDS = 2, 9, 10, 11
 
 
+def _spin(seconds: float) -> None:
+    """Wait for microseconds. A sleep would overshoot many times over, and cost as much to wake."""
+    end = monotonic() + seconds
+    while monotonic() < end:
+        pass
+
+
 class SerialTransport(Transport):
     """Writes whole frames, and never one behind another in the kernel's queue."""
 
@@ -169,7 +176,7 @@ class OpenDmxTransport(SerialTransport):
     def write(self, data: bytes) -> float:
         """Send a break, a mark and a packet."""
         self._hold_low(self._low)
-        sleep(self._high)
+        _spin(self._high)
         return self._send(data)
 
     def play(self, steps: Iterable[tuple[float, bytes, float]], baud_rate: int) -> None:
@@ -193,7 +200,7 @@ class OpenDmxTransport(SerialTransport):
         try:
             self._set_break(on=True)
             # A packet's break must be whole even while the port is closing.
-            sleep(self._low)
+            _spin(self._low)
             self._interrupted.wait(seconds - self._low)
         finally:
             self._set_break(on=False)

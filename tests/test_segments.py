@@ -95,3 +95,9 @@ async def test_one_toggle_of_strip_and_segments(home, wire):
     for expected in ("on", "off"):
         await home.call("light.toggle", list(ALL))
         assert {home.state(light) for light in ALL} == {expected}
+
+
+async def test_an_effect_setting_takes_a_segment_out(home, wire):
+    await home.effect("progress_bar", intensity=100, rgb_color=RED)
+    await home.call("number.set_value", "number.left_effect_intensity", value=50)
+    assert await wire.pixels() == [RED, DARK] + [RED] * 4

@@ -3,10 +3,11 @@
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import override
+from typing import Any, override
 
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant
+from homeassistant.data_entry_flow import FlowHandler, FlowResult
 from homeassistant.helpers import selector
 from homeassistant.helpers.event import async_call_later
 import voluptuous as vol
@@ -43,20 +44,21 @@ class OrderSearch(ABC):
         letters = list(COLOR_LETTERS.items())[: self.channels]
         return {color: letter for letter, color in letters if letter not in self._found}
 
-    @property
-    def schema(self) -> vol.Schema:
-        """Return the question's form."""
+    def ask[R: FlowResult[Any, Any]](self, flow: FlowHandler[Any, R, Any]) -> R:
+        """Show the current question in a dialog."""
         config = selector.SelectSelectorConfig(
             options=[*self._left, *self._extra_answers],
             translation_key="color_seen",
             mode=selector.SelectSelectorMode.LIST,
         )
-        return vol.Schema({vol.Required("color"): selector.SelectSelector(config)})
-
-    @property
-    def placeholders(self) -> dict[str, str]:
-        """Return which question this is."""
-        return {"number": str(len(self._found) + 1), "count": str(self.channels - 1)}
+        return flow.async_show_form(
+            step_id="color_order",
+            data_schema=vol.Schema({vol.Required("color"): selector.SelectSelector(config)}),
+            description_placeholders={
+                "number": str(len(self._found) + 1),
+                "count": str(self.channels - 1),
+            },
+        )
 
     async def async_answer(self, user_input: Mapping[str, str] | None) -> str | None:
         """Take an answer. Return the order once it is known; until then light the next channel."""

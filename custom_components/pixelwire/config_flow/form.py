@@ -69,6 +69,10 @@ class Form:
                 result[name] = value.strip() if isinstance(value, str) else value
         return result
 
+    def stored(self, values: Mapping[str, Any]) -> dict[str, Any]:
+        """Return the data to store. The name is stored as the title instead."""
+        return {name: values[name] for name in self.names if name != "name"}
+
     def check(self, values: Mapping[str, Any]) -> None:
         """Raise SettingError for the first value that is missing or out of range."""
         for name in self.names:

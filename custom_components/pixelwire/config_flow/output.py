@@ -120,11 +120,7 @@ class PixelwireConfigFlow(ConfigFlow, domain=DOMAIN):
         if order:
             self._values["color_order"] = order
             return await self._async_submit()
-        return self.async_show_form(
-            step_id="color_order",
-            data_schema=search.schema,
-            description_placeholders=search.placeholders,
-        )
+        return search.ask(self)
 
     @callback
     @override
@@ -172,7 +168,7 @@ class PixelwireConfigFlow(ConfigFlow, domain=DOMAIN):
             self._search = StripSearch(self.hass, settings, entry)
             return await self.async_step_color_order()
 
-        data = {name: values[name] for name in ("type", "cid", *form.names) if name != "name"}
+        data = {"type": values["type"], "cid": values["cid"], **form.stored(values)}
         rate = {"frame_rate": f"{frame_rate(settings, line):.1f}".removesuffix(".0")}
         if entry:
             # The entry's listener reloads a running output.

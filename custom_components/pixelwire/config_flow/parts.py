@@ -87,7 +87,7 @@ class PartFlow(ConfigSubentryFlow):
 
     def _store(self) -> SubentryFlowResult:
         title = self._values["name"]
-        data = {name: self._values[name] for name in self._form().names if name != "name"}
+        data = self._form().stored(self._values)
         if self.source == SOURCE_RECONFIGURE:
             subentry = self._get_reconfigure_subentry()
             return self.async_update_and_abort(self._get_entry(), subentry, title=title, data=data)
@@ -148,11 +148,7 @@ class FixtureFlow(PartFlow):
         if order := await search.async_answer(user_input):
             self._values["color_order"] = order
             return await self._async_try()
-        return self.async_show_form(
-            step_id="color_order",
-            data_schema=search.schema,
-            description_placeholders=search.placeholders,
-        )
+        return search.ask(self)
 
     @callback
     @override

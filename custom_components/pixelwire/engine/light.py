@@ -98,12 +98,9 @@ class Light:
         looks = []
         for zone in self.zones:
             ours = new[zone.where] if self.is_strip and not zone.is_rest else new
-            old = np.zeros_like(ours)
+            old = zone.look.painted(len(ours))
             if clear or zone.look.effect or not zone.look.on:
-                old[:, 3] = _MARK
-            else:
-                kept = zone.look.paint[: old.size]
-                old.flat[: len(kept)] = np.frombuffer(kept, np.uint8)
+                old[:] = (0, 0, 0, _MARK)
             paint = np.where(ours[:, 3:], ours, old).tobytes()
             looks.append(replace(command.apply(zone.look.stopped(), now, None), paint=paint))
         self._show(looks, transition)

@@ -59,8 +59,7 @@ class Rig:
             before = old.zones.get(key) or old._rest or zone
             look = before.look
             if look.paint and before.is_rest and not zone.is_rest:
-                paint = np.frombuffer(look.paint.ljust(4 * self.plan.size, b"\x00"), "V4")
-                look = replace(look, paint=paint[zone.pixels].tobytes())
+                look = replace(look, paint=look.painted(self.plan.size)[zone.pixels].tobytes())
             zone.layers = list(before.layers)
             zone.overlay = before.overlay and replace(before.overlay)
             self.mixer.show(zone, fitted(look, zone.emitters), now, max(0, before.fade_ends - now))

@@ -2,6 +2,9 @@
 
 from dataclasses import dataclass, replace
 
+import numpy as np
+from numpy.typing import NDArray
+
 from .color import RGB, Color
 from .effects import EFFECTS, Effect
 from .palettes import AUTO
@@ -67,6 +70,11 @@ class Look:
     def shows_color(self) -> bool:
         """Return whether the light's colour can be seen."""
         return self.effect is None or (self.effect.uses_color and self.palette == AUTO)
+
+    def painted(self, pixels: int) -> NDArray[np.uint8]:
+        """Return the paint as a row for each pixel, cut or filled up with unmarked ones."""
+        data = bytearray(self.paint.ljust(4 * pixels, b"\x00"))
+        return np.frombuffer(data, np.uint8, 4 * pixels).reshape(pixels, 4)
 
     def started(self, name: str, now: float, span: Span) -> Look:
         """Return this look with an effect newly begun."""

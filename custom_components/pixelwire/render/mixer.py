@@ -73,7 +73,7 @@ class Mixer:
                 levels[:, zone.where] = self._animate(zone, plain, t)
         return plain if levels is None else levels
 
-    def place(self, zone: Zone, *, whole_strip: bool) -> tuple[Where, int]:
+    def _place(self, zone: Zone, *, whole_strip: bool) -> tuple[Where, int]:
         """Return where a zone's pixels lie within their light, and that light's length."""
         if whole_strip or zone.is_rest:
             return zone.where, self._size
@@ -85,9 +85,8 @@ class Mixer:
             return np.zeros((self._rows, 1), np.float32)
         levels = zone.emitters.levels(look.color)[: self._rows]
         if look.paint:
-            where, length = self.place(zone, whole_strip=False)
-            paint = np.frombuffer(look.paint.ljust(4 * length, b"\x00"), np.uint8)
-            paint = paint.reshape(-1, 4)[where].T
+            where, length = self._place(zone, whole_strip=False)
+            paint = look.painted(length)[where].T
             painted = zone.emitters.from_rgb(paint[:3] / np.float32(255), self._rows)
             levels = np.where(paint[3], painted, levels)
         if not zone.emitters.kind.dims:
@@ -107,7 +106,7 @@ class Mixer:
 
     def _draw(self, zone: Zone, layer: Layer, t: float) -> Floats:
         look, span = layer.look, layer.look.span
-        where, length = self.place(zone, whole_strip=span.whole_strip)
+        where, length = self._place(zone, whole_strip=span.whole_strip)
         try:
             canvas = self._canvases.draw(look, span.before + length + span.after, t)
         except Exception as error:  # noqa: BLE001 - one bad effect must not stop the output

@@ -54,9 +54,9 @@ def _positions(size: int) -> tuple[Floats, Floats]:
 
 
 @lru_cache(maxsize=64)
-def _crowd(count: int, salt: int) -> tuple[Floats, Floats, Ints]:
+def _crowd(count: int) -> tuple[Floats, Floats, Ints]:
     each = np.arange(count)
-    return 0.7 + 0.6 * chance(each, salt).astype(float), chance(each, 1).astype(float), each * 4099
+    return 0.7 + 0.6 * chance(each).astype(float), chance(each, 1).astype(float), each * 4099
 
 
 @dataclass(slots=True)
@@ -94,9 +94,9 @@ class Stage:
         """Return how many such turns are complete."""
         return floor(self.t * rate)
 
-    def lives(self, count: int, rate: float, salt: int = 0) -> tuple[Floats, Ints]:
+    def lives(self, count: int, rate: float) -> tuple[Floats, Ints]:
         """Return the age, from 0 to 1, and a number for each of things that come and go."""
-        paces, head_starts, numbers = _crowd(count, salt)
+        paces, head_starts, numbers = _crowd(count)
         time = self.t * rate * paces + head_starts
         whole = np.floor(time)
         return (time - whole).astype(np.float32), whole.astype(np.int64) * 263 + numbers

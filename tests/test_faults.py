@@ -169,7 +169,7 @@ def resources():
 async def test_200_reloads_and_replugs_leave_nothing_behind(home, connect, monkeypatch, kind):
     monkeypatch.setattr(writer, "_RETRY_TIME", 0.002)
     rig = await connect(kind)
-    monkeypatch.setattr(type(rig.entry.runtime_data.line.transport), "probation", 0)
+    monkeypatch.setattr(type(rig.entry.runtime_data.line.transport), "is_back", lambda *_: True)
     await home.reconfigure(rig.entry, **({} if kind in DMX_TYPES else {"max_fps": 240}))
     await home.on(effect="rainbow")
     before = resources()

@@ -157,7 +157,8 @@ class Writer:
 
             began = monotonic()
             # A dead port often takes one write, so only a later one proves anything.
-            proves = self.error and began - working_since >= line.transport.probation
+            working_for = began - working_since
+            proves = self.error and working_for >= 0 and line.transport.is_back(working_for)
             if fresh or not last:
                 self._free_at = self._send(frame) + line.pause
             if last:

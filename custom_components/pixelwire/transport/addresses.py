@@ -22,6 +22,7 @@ def is_neighbour(family: socket.AddressFamily, address: tuple[Any, ...]) -> bool
     """Return whether a host is reached without a router. This sends nothing."""
     with socket.socket(family, socket.SOCK_DGRAM) as direct:
         direct.setsockopt(socket.SOL_SOCKET, socket.SO_DONTROUTE, 1)
+        direct.setsockopt(socket.SOL_SOCKET, socket.SO_BROADCAST, 1)
         return family == socket.AF_INET and direct.connect_ex(address) == 0
 
 

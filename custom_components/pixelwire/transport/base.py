@@ -89,11 +89,6 @@ class Transport(ABC):
         self._closing_time = _CLOSING_TIME
 
     @property
-    def probation(self) -> float:
-        """Return how long writes must succeed before a failed port counts as working again."""
-        return 0
-
-    @property
     def details(self) -> dict[str, Any]:
         """Return what the device has said of itself, for diagnostics."""
         return {}
@@ -108,6 +103,10 @@ class Transport(ABC):
     @abstractmethod
     def write(self, data: bytes) -> float:
         """Send one packet, and return the monotonic time at which the line is free."""
+
+    def is_back(self, working_for: float) -> bool:  # noqa: ARG002
+        """Return whether a failed port works again, now that it has taken writes for so long."""
+        return True
 
     def hurry(self, packets: Sequence[bytes]) -> None:
         """Send a frame's packets without waiting, or raise BlockingIOError."""

@@ -100,7 +100,7 @@ class Listener:
                     # Its node is gone. That news is the output's, which then opens a new socket.
                     self._loop.remove_reader(udp)
                     if not is_empty:
-                        SOURCE_PORT.pass_on(output, error)
+                        output.presence.report(error)
                 return
             for handler in self.handlers:
                 handler(packet, sender)

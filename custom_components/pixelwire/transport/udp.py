@@ -1,20 +1,19 @@
 """UDP, unicast or multicast."""
 
 from collections.abc import Callable, Sequence
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack, closing, suppress
 import errno
-import fcntl
 from ipaddress import ip_address
 import socket
 import struct
 import sys
-import termios
 from threading import Lock
 from time import monotonic
 from typing import Any
 
-from .addresses import is_neighbour, is_ourselves, resolve
+from .addresses import is_ourselves, resolve
 from .base import Fault, PortError, Transport
+from .presence import Presence
 
 _MULTICAST_HOPS = 8
 _UDP_SEGMENT = (socket.IPPROTO_UDP, 103)
@@ -27,9 +26,6 @@ _RECEIVE_ERRORS = {
     socket.AF_INET: (socket.IPPROTO_IP, 11),
     socket.AF_INET6: (socket.IPPROTO_IPV6, 25),
 }
-# How long it may take to hear that nobody is there. A router looks for a silent host for three
-# seconds, and a host reports a closed port once a second at most.
-_SEARCH_TIME, _REPORT_TIME, _ROUND_TRIP = 3.3, 1.1, 0.1
 
 
 class SourcePort:
@@ -38,33 +34,27 @@ class SourcePort:
     def __init__(self) -> None:
         """Start with none."""
         self._lock = Lock()
-        self._receivers: dict[UdpTransport, tuple[Any, ...]] = {}
+        self._outputs: set[UdpTransport] = set()
         self._watchers: dict[int, Callable[[], object]] = {}
 
-    def join(self, output: UdpTransport, port: int, receiver: tuple[Any, ...]) -> None:
+    def join(self, output: UdpTransport, port: int) -> None:
         """Bind an output's socket, unless another program has the port."""
         with self._lock, suppress(OSError):
-            if not self._receivers and port not in self._watchers:
+            if not self._outputs and port not in self._watchers:
                 with socket.socket(output.udp.family, socket.SOCK_DGRAM) as trial:
                     trial.bind(("", port))
             output.udp.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
             output.udp.bind(("", port))
-            self._receivers[output] = receiver
+            self._outputs.add(output)
             self._tell()
 
     def leave(self, output: UdpTransport, close: Callable[[], None]) -> None:
         """Close an output's socket while no other can mistake it for another program's."""
         with self._lock:
             close()
-            if self._receivers.pop(output, None):
+            if output in self._outputs:
+                self._outputs.remove(output)
                 self._tell()
-
-    def pass_on(self, output: UdpTransport, error: OSError) -> None:
-        """Tell all our outputs to one receiver, since the kernel tells only one socket."""
-        with self._lock:
-            for other, receiver in self._receivers.items():
-                if receiver == self._receivers.get(output):
-                    other.news = error
 
     def watch(self, port: int, changed: Callable[[], object] | None) -> None:
         """Have a listener told, from any thread, when outputs come or go. None ends that."""
@@ -75,7 +65,7 @@ class SourcePort:
     def copies(self, port: int) -> list[tuple[UdpTransport, socket.socket]]:
         """Return the outputs on a port, each with a second handle of its socket."""
         with self._lock:
-            ours = (o for o in self._receivers if o.udp.getsockname()[1] == port)
+            ours = (o for o in self._outputs if o.udp.getsockname()[1] == port)
             return [(output, output.udp.dup()) for output in ours]
 
     def _tell(self) -> None:
@@ -91,6 +81,7 @@ class UdpTransport(Transport):
 
     can_hurry = True
     udp: socket.socket
+    presence: Presence
 
     def __init__(
         self,
@@ -110,26 +101,17 @@ class UdpTransport(Transport):
         self._opened = ExitStack()
         self._can_segment = sys.platform == "linux"
         self._source: tuple[str, int] | None = None
-        self.news: OSError | None = None
         self._group: tuple[Any, ...] | None = None
-        self._was_refused = self._is_local = self._is_neighbour = False
 
-    @property
-    def probation(self) -> float:
-        """Return how long bad news would take to arrive."""
-        if self._group or self._is_local:
-            return _ROUND_TRIP
-        # Packets for a neighbour that does not answer wait here, where we can see them.
-        if sys.platform != "linux" or any(fcntl.ioctl(self.udp, termios.TIOCOUTQ, bytes(4))):
-            return _SEARCH_TIME
-        if self._was_refused:
-            return _REPORT_TIME
-        return _ROUND_TRIP if self._is_neighbour else _SEARCH_TIME
+    def is_back(self, working_for: float) -> bool:
+        """Return whether the receiver is there, which a write alone does not show."""
+        return self.presence.is_back(working_for)
 
     def open(self) -> None:
         """Look the name up, anew each time in case the receiver has moved."""
         family, address = resolve(self._host, self._port)
         self.udp = udp = self._opened.enter_context(socket.socket(family, socket.SOCK_DGRAM))
+        self.presence = self._opened.enter_context(closing(Presence(udp, address)))
         # The kernel's own time-out, since Python's costs a second system call for each packet.
         udp.setsockopt(socket.SOL_SOCKET, socket.SO_SNDTIMEO, struct.pack("ll", 1, 0))
         self._group = address if ip_address(address[0]).is_multicast else None
@@ -144,13 +126,10 @@ class UdpTransport(Transport):
         udp.setsockopt(socket.SOL_SOCKET, socket.SO_BROADCAST, 1)
         if sys.platform == "linux":
             udp.setsockopt(*_RECEIVE_ERRORS[family], 1)
-        self.news = None
         if self._source_port and not is_ourselves(family, address, self._source_port):
-            SOURCE_PORT.join(self, self._source_port, address)
+            SOURCE_PORT.join(self, self._source_port)
         udp.connect(address)
         self._source = udp.getsockname()[:2]
-        self._is_local = ip_address(address[0]).is_loopback
-        self._is_neighbour = is_neighbour(family, address)
 
     def sends_from(self, sender: tuple[str, int]) -> bool:
         """Return whether our packets come from there. Multicast may leave by any address."""
@@ -169,9 +148,7 @@ class UdpTransport(Transport):
         self._send(packets, socket.MSG_DONTWAIT)
 
     def _send(self, packets: Sequence[bytes], flags: int) -> None:
-        if news := self.news:
-            self._was_refused = news.errno == errno.ECONNREFUSED
-            raise PortError.of(news)
+        self.presence.check()
         try:
             if self._group:
                 for packet in packets:
@@ -185,8 +162,7 @@ class UdpTransport(Transport):
         except OSError as error:
             # A full queue drops this packet, as UDP may; the receiver is still there.
             if error.errno != errno.ENOBUFS:
-                self._was_refused = error.errno == errno.ECONNREFUSED
-                SOURCE_PORT.pass_on(self, error)
+                self.presence.report(error)
                 raise
 
     def _send_together(self, packets: Sequence[bytes], flags: int) -> bool:

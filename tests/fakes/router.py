@@ -1,0 +1,122 @@
+"""A node that is not on loopback, behind the socket calls. Nothing for it is really sent."""
+
+import errno
+import os
+import socket
+import struct
+from threading import Lock
+from time import monotonic
+
+FAR, FAR_V6, BROADCAST = "198.51.100.10", "2001:db8::10", "192.0.2.255"
+# Linux asks three times for a host, a second apart, and sends one other report a second.
+SEARCH_TIME, REPORT_TIME = 3, 1
+# RFC 792 and RFC 4443: the protocol number, then the types of echo request and reply.
+ECHO = {1: (8, 0), 58: (128, 129)}
+IPV4_HEADER = b"\x45" + bytes(19)
+
+
+def fail(number):
+    raise OSError(number, os.strerror(number))
+
+
+def has_right_checksum(packet):
+    return sum(struct.unpack(f"!{len(packet) // 2}H", packet)) % 0xFFFF == 0
+
+
+class Router:
+    """`node` is up, away, behind a firewall that rejects frames, or on a network that is down."""
+
+    def __init__(self, monkeypatch):
+        self.node, self.answers_pings = "up", True
+        self.ping_kinds = {socket.SOCK_DGRAM, socket.SOCK_RAW}
+        self.frames = self.pings = self.ping_sockets = 0
+        self._search_ends, self._next_report, self._lock = None, 0, Lock()
+        monkeypatch.setattr(socket, "socket", type("Routed", (RoutedSocket,), {"router": self}))
+
+    def take_frame(self):
+        """A report goes to one socket, however many are sending."""
+        with self._lock:
+            now = monotonic()
+            if self.node == "up":
+                self.frames += 1
+            elif self.node == "down":
+                fail(errno.ENETUNREACH)
+            elif self.node == "firewall" and now >= self._next_report:
+                self._next_report = now + REPORT_TIME
+                fail(errno.EHOSTUNREACH)
+            elif self.node == "away":
+                self._search_ends = self._search_ends or now + SEARCH_TIME
+                if now >= self._search_ends:
+                    self._search_ends = None
+                    fail(errno.EHOSTUNREACH)
+
+    def take_ping(self, packet, protocol, kind):
+        """Return what the socket then has to read."""
+        self.pings += 1
+        request, reply = ECHO[protocol]
+        is_raw_v4 = (protocol, kind) == (1, socket.SOCK_RAW)
+        is_valid = packet[:2] == bytes((request, 0)) and (
+            not is_raw_v4 or has_right_checksum(packet)
+        )
+        header = IPV4_HEADER if is_raw_v4 else b""
+        if is_valid and self.answers_pings and self.node in ("up", "firewall"):
+            return [header + bytes((reply,)) + packet[1:]]
+        # A raw socket hears other messages too, such as "unreachable".
+        return [header + b"\x03\x01" + bytes(6)] if is_raw_v4 else []
+
+
+class RoutedSocket(socket.socket):
+    """Is an ordinary socket, unless it is for pings or is connected to the node."""
+
+    peer = echo = None
+
+    def __init__(self, family=-1, kind=-1, protocol=-1, fileno=None):
+        if protocol in ECHO:
+            if kind not in self.router.ping_kinds:
+                fail(errno.EPERM)
+            self.router.ping_sockets += 1
+            self.echo, self.unread = (protocol, kind), []
+            kind, protocol = socket.SOCK_DGRAM, 0
+        super().__init__(family, kind, protocol, fileno)
+
+    @property
+    def type(self):
+        return self.echo[1] if self.echo else super().type
+
+    def connect(self, address):
+        if address[0] not in (FAR, FAR_V6, BROADCAST):
+            return super().connect(address)
+        if number := self.connect_ex(address):
+            fail(number)
+        return None
+
+    def connect_ex(self, address):
+        if address[0] not in (FAR, FAR_V6, BROADCAST):
+            return super().connect_ex(address)
+        is_direct = self.getsockopt(socket.SOL_SOCKET, socket.SO_DONTROUTE)
+        if self.router.node == "down" or (is_direct and address[0] != BROADCAST):
+            return errno.ENETUNREACH
+        if address[0] == BROADCAST and not self.getsockopt(socket.SOL_SOCKET, socket.SO_BROADCAST):
+            return errno.EACCES
+        self.peer = address
+        return 0
+
+    def send(self, packet, flags=0):
+        if not self.peer:
+            return super().send(packet, flags)
+        if self.echo:
+            self.unread += self.router.take_ping(packet, *self.echo)
+        else:
+            self.router.take_frame()
+        return len(packet)
+
+    def recvfrom(self, size, flags=0):
+        if not self.echo:
+            return super().recvfrom(size, flags)
+        if not self.unread:
+            fail(errno.EAGAIN)
+        return self.unread.pop(0)[:size], self.peer
+
+    def close(self):
+        self.router.ping_sockets -= bool(self.echo and self.fileno() >= 0)
+        super().close()

@@ -1,0 +1,96 @@
+"""Network nodes that go and come back, as seen across a router."""
+
+import asyncio
+import socket
+
+import pytest
+from pytest_homeassistant_custom_component.common import async_capture_events
+
+from custom_components.pixelwire.transport.ping import Ping
+from tests.fakes.router import BROADCAST, FAR, FAR_V6, SEARCH_TIME, Router
+from tests.home import until
+
+# An output that is on trial sends 20 frames a second, so it would send 66 in 3.3 s.
+A_FEW_FRAMES = 15
+
+
+@pytest.fixture
+def router(socket_enabled, monkeypatch):
+    return Router(monkeypatch)
+
+
+async def lose(home, router, kind="ddp", host=FAR):
+    router.node = "away"
+    await home.output(kind, host=host, pixels=4)
+    await until(home.state, "unavailable")
+
+
+@pytest.mark.parametrize(
+    ("kind", "host", "ping_kind"),
+    [
+        ("ddp", FAR, socket.SOCK_DGRAM),
+        ("artnet_pixels", FAR, socket.SOCK_RAW),
+        ("sacn_pixels", FAR_V6, socket.SOCK_RAW),
+    ],
+)
+async def test_a_node_behind_a_router_is_available_after_a_few_frames(
+    router, home, kind, host, ping_kind
+):
+    router.ping_kinds = {ping_kind}
+    await lose(home, router, kind, host)
+    router.node = "up"
+    await until(home.state, "off")
+    assert 0 < router.frames < A_FEW_FRAMES
+    router.frames = router.pings = 0
+    await until(lambda: router.frames > 0)
+    assert (router.pings, router.ping_sockets) == (0, 0)
+
+
+async def test_a_broadcast_is_available_a_few_frames_after_its_network(router, home):
+    await home.output("artnet_pixels", host=BROADCAST, pixels=4)
+    await until(lambda: router.frames > 4)
+    router.node = "down"
+    await until(home.state, "unavailable")
+    router.node, router.frames = "up", 0
+    await until(home.state, "off")
+    assert (0 < router.frames < A_FEW_FRAMES, router.pings) == (True, 0)
+
+
+@pytest.mark.parametrize("may_ping", [True, False])
+async def test_a_node_that_gives_no_echo_comes_back_too(router, home, may_ping):
+    router.answers_pings = False
+    router.ping_kinds = {socket.SOCK_DGRAM} if may_ping else set()
+    await lose(home, router)
+    router.node = "up"
+    await until(home.state, "off")
+    assert (bool(router.pings), router.ping_sockets) == (may_ping, 0)
+
+
+@pytest.mark.parametrize("how", ["away", "firewall"])
+async def test_all_outputs_to_a_lost_node_stay_unavailable(router, home, how):
+    router.ping_kinds, router.node = {socket.SOCK_RAW}, how
+    for number in (1, 2, 3):
+        await home.output("sacn_pixels", f"Desk {number}", host=FAR, universe=number, pixels=4)
+    lights = [f"light.desk_{number}" for number in (1, 2, 3)]
+    await until(lambda: set(map(home.state, lights)), {"unavailable"})
+    changes = async_capture_events(home.hass, "state_changed")
+    await asyncio.sleep(SEARCH_TIME + 1.5)
+    assert [event for event in changes if event.data["entity_id"] in lights] == []
+    router.node = "up"
+    await until(lambda: set(map(home.state, lights)), {"off"})
+
+
+async def test_the_real_kernel_answers_our_ping(socket_enabled):
+    for kind in (socket.SOCK_DGRAM, socket.SOCK_RAW):
+        try:
+            socket.socket(socket.AF_INET, kind, socket.IPPROTO_ICMP).close()
+            break
+        except PermissionError:
+            continue
+    else:
+        pytest.skip("this user may not ping")
+    ping = Ping(socket.AF_INET, ("127.0.0.1", 6454))
+    ping.ask()
+    await until(ping.is_answered)
+    assert not ping.is_answered()
+    ping.close()

@@ -12,6 +12,7 @@ FAR, FAR_V6, BROADCAST = "198.51.100.10", "2001:db8::10", "192.0.2.255"
 SEARCH_TIME, REPORT_TIME = 3, 1
 # RFC 792 and RFC 4443: the protocol number, then the types of echo request and reply.
 ECHO = {1: (8, 0), 58: (128, 129)}
+REFUSALS = {"closed": errno.ECONNREFUSED, "firewall": errno.EHOSTUNREACH}
 IPV4_HEADER = b"\x45" + bytes(19)
 
 
@@ -24,7 +25,7 @@ def has_right_checksum(packet):
 
 
 class Router:
-    """`node` is up, away, behind a firewall that rejects frames, or on a network that is down."""
+    """`node` is up, away, closed, behind a firewall that rejects frames, or its network is down."""
 
     def __init__(self, monkeypatch):
         self.node, self.answers_pings = "up", True
@@ -41,9 +42,9 @@ class Router:
                 self.frames += 1
             elif self.node == "down":
                 fail(errno.ENETUNREACH)
-            elif self.node == "firewall" and now >= self._next_report:
+            elif self.node in REFUSALS and now >= self._next_report:
                 self._next_report = now + REPORT_TIME
-                fail(errno.EHOSTUNREACH)
+                fail(REFUSALS[self.node])
             elif self.node == "away":
                 self._search_ends = self._search_ends or now + SEARCH_TIME
                 if now >= self._search_ends:
@@ -59,7 +60,7 @@ class Router:
             not is_raw_v4 or has_right_checksum(packet)
         )
         header = IPV4_HEADER if is_raw_v4 else b""
-        if is_valid and self.answers_pings and self.node in ("up", "firewall"):
+        if is_valid and self.answers_pings and self.node in ("up", *REFUSALS):
             return [header + bytes((reply,)) + packet[1:]]
         # A raw socket hears other messages too, such as "unreachable".
         return [header + b"\x03\x01" + bytes(6)] if is_raw_v4 else []

@@ -56,6 +56,16 @@ async def test_a_broadcast_is_available_a_few_frames_after_its_network(router, h
     assert (0 < router.frames < A_FEW_FRAMES, router.pings) == (True, 0)
 
 
+async def test_a_closed_port_shows_that_its_host_is_there(router, home):
+    router.node, router.answers_pings = "closed", False
+    await home.output("ddp", host=FAR, pixels=4)
+    await until(home.state, "unavailable")
+    router.node = "up"
+    await until(home.state, "off")
+    # It must outlast the second between two reports, but no search.
+    assert 0 < router.frames < 2 * A_FEW_FRAMES
+
+
 @pytest.mark.parametrize("may_ping", [True, False])
 async def test_a_node_that_gives_no_echo_comes_back_too(router, home, may_ping):
     router.answers_pings = False

@@ -1,13 +1,20 @@
 """A node that is not on loopback, behind the socket calls. Nothing for it is really sent."""
 
 import errno
+import fcntl
 import os
 import socket
 import struct
+import termios
 from threading import Lock
 from time import monotonic
 
+import ifaddr
+
 FAR, FAR_V6, BROADCAST = "198.51.100.10", "2001:db8::10", "192.0.2.255"
+NEAR, NEAR_V6 = "192.0.2.10", "2001:db8:1::10"
+NODES = (FAR, FAR_V6, NEAR, NEAR_V6, BROADCAST)
+OURS = [ifaddr.IP("192.0.2.1", 24, "eth0"), ifaddr.IP(("2001:db8:1::1", 0, 0), 64, "eth0")]
 # Linux asks three times for a host, a second apart, and sends one other report a second.
 SEARCH_TIME, REPORT_TIME = 3, 1
 # RFC 792 and RFC 4443: the protocol number, then the types of echo request and reply.
@@ -28,11 +35,21 @@ class Router:
     """`node` is up, away, closed, behind a firewall that rejects frames, or its network is down."""
 
     def __init__(self, monkeypatch):
-        self.node, self.answers_pings = "up", True
+        self.node, self.answers_pings, self.has_proxy_arp = "up", True, False
         self.ping_kinds = {socket.SOCK_DGRAM, socket.SOCK_RAW}
         self.frames = self.pings = self.ping_sockets = 0
         self._search_ends, self._next_report, self._lock = None, 0, Lock()
         monkeypatch.setattr(socket, "socket", type("Routed", (RoutedSocket,), {"router": self}))
+        monkeypatch.setattr(ifaddr, "get_adapters", lambda: [ifaddr.Adapter("eth0", "eth0", OURS)])
+        self._real_ioctl = fcntl.ioctl
+        monkeypatch.setattr(fcntl, "ioctl", self._ioctl)
+
+    def _ioctl(self, file, request, *arguments):
+        """Packets wait on our machine while it looks for a neighbour."""
+        is_near = getattr(file, "peer", None) and file.peer[0] in (NEAR, NEAR_V6)
+        if request == termios.TIOCOUTQ and is_near and not self.has_proxy_arp:
+            return struct.pack("i", 768 * (self.node == "away"))
+        return self._real_ioctl(file, request, *arguments)
 
     def take_frame(self):
         """A report goes to one socket, however many are sending."""
@@ -85,17 +102,15 @@ class RoutedSocket(socket.socket):
         return self.echo[1] if self.echo else super().type
 
     def connect(self, address):
-        if address[0] not in (FAR, FAR_V6, BROADCAST):
-            return super().connect(address)
-        if number := self.connect_ex(address):
+        if address[0] not in NODES:
+            super().connect(address)
+        elif number := self.connect_ex(address):
             fail(number)
-        return None
 
     def connect_ex(self, address):
-        if address[0] not in (FAR, FAR_V6, BROADCAST):
+        if address[0] not in NODES:
             return super().connect_ex(address)
-        is_direct = self.getsockopt(socket.SOL_SOCKET, socket.SO_DONTROUTE)
-        if self.router.node == "down" or (is_direct and address[0] != BROADCAST):
+        if self.router.node == "down":
             return errno.ENETUNREACH
         if address[0] == BROADCAST and not self.getsockopt(socket.SOL_SOCKET, socket.SO_BROADCAST):
             return errno.EACCES

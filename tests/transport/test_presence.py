@@ -7,7 +7,7 @@ import pytest
 from pytest_homeassistant_custom_component.common import async_capture_events
 
 from custom_components.pixelwire.transport.ping import Ping
-from tests.fakes.router import BROADCAST, FAR, FAR_V6, SEARCH_TIME, Router
+from tests.fakes.router import BROADCAST, FAR, FAR_V6, NEAR, NEAR_V6, SEARCH_TIME, Router
 from tests.home import until
 
 # An output that is on trial sends 20 frames a second, so it would send 66 in 3.3 s.
@@ -15,7 +15,7 @@ A_FEW_FRAMES = 15
 
 
 @pytest.fixture
-def router(socket_enabled, monkeypatch):
+def router(socket_enabled, kernel, monkeypatch):
     return Router(monkeypatch)
 
 
@@ -44,6 +44,28 @@ async def test_a_node_behind_a_router_is_available_after_a_few_frames(
     router.frames = router.pings = 0
     await until(lambda: router.frames > 0)
     assert (router.pings, router.ping_sockets) == (0, 0)
+
+
+@pytest.mark.parametrize("host", [NEAR, NEAR_V6])
+async def test_a_node_in_our_network_needs_no_ping(router, home, host):
+    await lose(home, router, "sacn_pixels", host)
+    await asyncio.sleep(1)
+    assert home.state() == "unavailable"
+    router.node = "up"
+    await until(home.state, "off")
+    assert (0 < router.frames < A_FEW_FRAMES, router.pings) == (True, 0)
+
+
+async def test_a_router_that_answers_for_a_lost_node_is_believed_only_once(router, home):
+    router.has_proxy_arp = True
+    await lose(home, router, host=NEAR)
+    await until(home.state, "off")
+    await until(home.state, "unavailable")
+    await asyncio.sleep(1)
+    assert home.state() == "unavailable"
+    router.node = "up"
+    await until(home.state, "off")
+    assert 0 < router.frames < A_FEW_FRAMES
 
 
 async def test_a_broadcast_is_available_a_few_frames_after_its_network(router, home):

@@ -1,10 +1,14 @@
 """Where packets for a host would go."""
 
-from ipaddress import ip_address
+from ipaddress import ip_address, ip_network
 import socket
 from typing import Any
 
+import ifaddr
+
 from .base import Fault, PortError
+
+_EVERYONE = "255.255.255.255"
 
 
 def resolve(host: str, port: int) -> tuple[socket.AddressFamily, tuple[Any, ...]]:
@@ -18,12 +22,15 @@ def resolve(host: str, port: int) -> tuple[socket.AddressFamily, tuple[Any, ...]
     return family, address
 
 
-def is_neighbour(family: socket.AddressFamily, address: tuple[Any, ...]) -> bool:
-    """Return whether a host is reached without a router. This sends nothing."""
-    with socket.socket(family, socket.SOCK_DGRAM) as direct:
-        direct.setsockopt(socket.SOL_SOCKET, socket.SO_DONTROUTE, 1)
-        direct.setsockopt(socket.SOL_SOCKET, socket.SO_BROADCAST, 1)
-        return family == socket.AF_INET and direct.connect_ex(address) == 0
+def is_neighbour(host: str) -> bool:
+    """Return whether an address is in one of this machine's own networks. This sends nothing."""
+    # The routes would not tell: that of a VPN names no router, though one is at its far end.
+    for adapter in ifaddr.get_adapters():
+        for ours in adapter.ips:
+            address = ours.ip if isinstance(ours.ip, str) else ours.ip[0]
+            if ip_address(host) in ip_network((address, ours.network_prefix), strict=False):
+                return True
+    return host == _EVERYONE
 
 
 def address_towards(host: str) -> str | None:

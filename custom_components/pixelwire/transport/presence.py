@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 import errno
 import fcntl
+from functools import cached_property
 from ipaddress import ip_address
 from math import inf
 import os
@@ -31,6 +32,8 @@ class _News:
     error: int = 0
     # Too soon after opening to be the end of a search, so a firewall may have sent it.
     was_prompt: bool = False
+    # Its address is in our network, but a router answers for it (proxy ARP).
+    is_behind_proxy: bool = False
     failed_at: float = -inf
     asked_at: float = -inf
     answered_at: float = -inf
@@ -46,9 +49,7 @@ class Presence:
     def __init__(self, udp: socket.socket, address: tuple[Any, ...]) -> None:
         """Join the other outputs to this receiver. This sends nothing."""
         self._udp, self._opened_at = udp, monotonic()
-        host = ip_address(address[0])
-        self._reports_at_once = host.is_multicast or host.is_loopback
-        self._is_neighbour = is_neighbour(udp.family, address)
+        self._host, self._has_returned = ip_address(address[0]), False
         self._ping = Ping(udp.family, address)
         with _NEWS_LOCK:
             self._news = _NEWS.setdefault(address, _News())
@@ -58,6 +59,9 @@ class Presence:
         news, now = self._news, monotonic()
         news.error = error.errno or errno.EIO
         news.was_prompt = now - self._opened_at < _REPORT_TIME
+        if self._has_returned and error.errno == errno.EHOSTUNREACH:
+            # Linux trusts a neighbour's answer for far longer, so the search was not ours.
+            news.is_behind_proxy |= now - self._opened_at < 2 * _SEARCH_TIME
         news.failed_at = now
 
     def check(self) -> None:
@@ -67,21 +71,28 @@ class Presence:
 
     def is_back(self, working_for: float) -> bool:
         """Return whether bad news would have come by now, after sending for so many seconds."""
-        if is_back := working_for >= self._time_for_bad_news():
+        self._has_returned = working_for >= self._time_for_bad_news()
+        if self._has_returned:
             self.close()
-        return is_back
+        return self._has_returned
 
     def _time_for_bad_news(self) -> float:
-        if self._reports_at_once:
+        if self._host.is_multicast or self._host.is_loopback:
             return _ROUND_TRIP
         # Packets for a neighbour that does not answer wait here, where we can see them.
         if sys.platform != "linux" or any(fcntl.ioctl(self._udp, termios.TIOCOUTQ, bytes(4))):
+            self._news.is_behind_proxy = False
             return _SEARCH_TIME
         if self._news.error == errno.ECONNREFUSED:
             return _REPORT_TIME
-        if not (self._is_neighbour or self._has_answered()):
+        would_wait_here = self._is_neighbour and not self._news.is_behind_proxy
+        if not (would_wait_here or self._has_answered()):
             return _SEARCH_TIME
         return _REPORT_TIME if self._news.was_prompt else _ROUND_TRIP
+
+    @cached_property
+    def _is_neighbour(self) -> bool:
+        return is_neighbour(str(self._host))
 
     def _has_answered(self) -> bool:
         news, now = self._news, monotonic()

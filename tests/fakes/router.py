@@ -20,6 +20,12 @@ SEARCH_TIME, REPORT_TIME = 3, 1
 # RFC 792 and RFC 4443: the protocol number, then the types of echo request and reply.
 ECHO = {1: (8, 0), 58: (128, 129)}
 REFUSALS = {"closed": errno.ECONNREFUSED, "firewall": errno.EHOSTUNREACH}
+# By the node's port: an ArtPoll or a DDP status query, and how its reply begins.
+QUERIES = {
+    6454: (b"Art-Net\0" + bytes.fromhex("0020 000e 0000"), b"Art-Net\0\x00\x21"),
+    4048: (bytes.fromhex("42 00 00 fb 00000000 0000"), bytes.fromhex("45 00 00 fb")),
+}
+STAND_IN = "127.0.0.77"
 IPV4_HEADER = b"\x45" + bytes(19)
 
 
@@ -37,7 +43,8 @@ class Router:
     def __init__(self, monkeypatch):
         self.node, self.answers_pings, self.has_proxy_arp = "up", True, False
         self.ping_kinds = {socket.SOCK_DGRAM, socket.SOCK_RAW}
-        self.frames = self.pings = self.ping_sockets = 0
+        self.answers_queries = self.rejects_pings = False
+        self.frames = self.pings = self.queries = self.ping_sockets = 0
         self._search_ends, self._next_report, self._lock = None, 0, Lock()
         monkeypatch.setattr(socket, "socket", type("Routed", (RoutedSocket,), {"router": self}))
         monkeypatch.setattr(ifaddr, "get_adapters", lambda: [ifaddr.Adapter("eth0", "eth0", OURS)])
@@ -51,13 +58,27 @@ class Router:
             return struct.pack("i", 768 * (self.node == "away"))
         return self._real_ioctl(file, request, *arguments)
 
-    def take_frame(self):
-        """A report goes to one socket, however many are sending."""
+    def take_packet(self, udp, packet):
+        query, reply = QUERIES.get(udp.peer[1], (None, None))
+        self.queries += packet == query
+        if self.node != "up":
+            self.report()
+        elif packet != query:
+            self.frames += 1
+        elif self.answers_queries:
+            self.say(reply.ljust(239, b"\0"), udp.getsockname()[1])
+
+    def say(self, packet, port, sender=STAND_IN):
+        """Send over loopback, so that a real event loop wakes. Readers see STAND_IN as FAR."""
+        with socket.socket(socket.AF_INET, socket.SOCK_DGRAM) as node:
+            node.bind((sender, 0))
+            node.sendto(packet, ("127.0.0.1", port))
+
+    def report(self):
+        """A report goes to one call on one socket, however many are sending."""
         with self._lock:
             now = monotonic()
-            if self.node == "up":
-                self.frames += 1
-            elif self.node == "down":
+            if self.node == "down":
                 fail(errno.ENETUNREACH)
             elif self.node in REFUSALS and now >= self._next_report:
                 self._next_report = now + REPORT_TIME
@@ -66,11 +87,15 @@ class Router:
                 self._search_ends = self._search_ends or now + SEARCH_TIME
                 if now >= self._search_ends:
                     self._search_ends = None
-                    fail(errno.EHOSTUNREACH)
+                    if now >= self._next_report:
+                        fail(errno.EHOSTUNREACH)
 
     def take_ping(self, packet, protocol, kind):
-        """Return what the socket then has to read."""
+        """Return what the socket then has to read: packets, or the number of an error."""
         self.pings += 1
+        if self.rejects_pings:
+            self._next_report = monotonic() + REPORT_TIME
+            return [errno.ECONNREFUSED]
         request, reply = ECHO[protocol]
         is_raw_v4 = (protocol, kind) == (1, socket.SOCK_RAW)
         is_valid = packet[:2] == bytes((request, 0)) and (
@@ -115,6 +140,8 @@ class RoutedSocket(socket.socket):
         if address[0] == BROADCAST and not self.getsockopt(socket.SOL_SOCKET, socket.SO_BROADCAST):
             return errno.EACCES
         self.peer = address
+        if not (self.echo or self.getsockname()[1]):
+            self.bind(("", 0))
         return 0
 
     def send(self, packet, flags=0):
@@ -123,15 +150,20 @@ class RoutedSocket(socket.socket):
         if self.echo:
             self.unread += self.router.take_ping(packet, *self.echo)
         else:
-            self.router.take_frame()
+            self.router.take_packet(self, packet)
         return len(packet)
 
     def recvfrom(self, size, flags=0):
         if not self.echo:
-            return super().recvfrom(size, flags)
+            if self.peer:
+                self.router.report()
+            packet, sender = super().recvfrom(size, flags)
+            return packet, (FAR, sender[1]) if sender[0] == STAND_IN else sender
         if not self.unread:
             fail(errno.EAGAIN)
-        return self.unread.pop(0)[:size], self.peer
+        if isinstance(unread := self.unread.pop(0), int):
+            fail(unread)
+        return unread[:size], self.peer
 
     def close(self):
         self.router.ping_sockets -= bool(self.echo and self.fileno() >= 0)

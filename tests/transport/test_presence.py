@@ -6,7 +6,7 @@ import socket
 import pytest
 from pytest_homeassistant_custom_component.common import async_capture_events
 
-from custom_components.pixelwire.transport.ping import Ping
+from custom_components.pixelwire.transport.icmp import Ping
 from tests.fakes.router import BROADCAST, FAR, FAR_V6, NEAR, NEAR_V6, SEARCH_TIME, Router
 from tests.home import until
 
@@ -88,21 +88,57 @@ async def test_a_closed_port_shows_that_its_host_is_there(router, home):
     assert 0 < router.frames < 2 * A_FEW_FRAMES
 
 
-@pytest.mark.parametrize("may_ping", [True, False])
-async def test_a_node_that_gives_no_echo_comes_back_too(router, home, may_ping):
-    router.answers_pings = False
+@pytest.mark.parametrize(("kind", "may_ping"), [("ddp", True), ("artnet_pixels", False)])
+async def test_a_node_that_gives_no_echo_is_asked_in_its_own_protocol(router, home, kind, may_ping):
+    router.answers_pings, router.answers_queries = False, True
     router.ping_kinds = {socket.SOCK_DGRAM} if may_ping else set()
-    await lose(home, router)
+    await lose(home, router, kind)
     router.node = "up"
     await until(home.state, "off")
-    assert (bool(router.pings), router.ping_sockets) == (may_ping, 0)
+    assert 0 < router.frames < A_FEW_FRAMES
+    router.frames = router.queries = 0
+    await until(lambda: router.frames > 0)
+    assert (router.queries, router.ping_sockets) == (0, 0)
 
 
-@pytest.mark.parametrize("how", ["away", "firewall"])
-async def test_all_outputs_to_a_lost_node_stay_unavailable(router, home, how):
+async def test_an_answer_counts_when_a_live_input_reads_it_first(router, home):
+    router.answers_pings, router.answers_queries = False, True
+    strip = await home.strip("Shelf")
+    await home.input(strip.entry, protocol="artnet", advanced={"port": 6454})
+    await lose(home, router, "artnet_pixels")
+    # A desk on the same port says nothing about the node.
+    for _ in range(20):
+        router.say(b"Art-Net\0", 6454, sender="127.0.0.2")
+        await asyncio.sleep(0.05)
+    assert home.state() == "unavailable"
+    router.node = "up"
+    await until(home.state, "off")
+    assert 0 < router.frames < A_FEW_FRAMES
+
+
+async def test_a_node_that_answers_nothing_comes_back_too_and_can_stay_available(router, home):
+    router.answers_pings, advanced = False, {"stay_available": True}
+    await home.output("sacn_pixels", "Shed", host=FAR, universe=2, pixels=4, advanced=advanced)
+    await lose(home, router, "sacn_pixels")
+    await until(lambda: home.state("binary_sensor.shed_connection"), "off")
+    assert home.state("light.shed") == "off"
+    router.node = "up"
+    await until(home.state, "off")
+
+
+@pytest.mark.parametrize(
+    ("how", "kind", "rejects_pings"),
+    [
+        ("away", "sacn_pixels", False),
+        ("away", "artnet_pixels", True),
+        ("firewall", "sacn_pixels", False),
+    ],
+)
+async def test_all_outputs_to_a_lost_node_stay_unavailable(router, home, how, kind, rejects_pings):
     router.ping_kinds, router.node = {socket.SOCK_RAW}, how
+    router.rejects_pings, router.answers_queries = rejects_pings, True
     for number in (1, 2, 3):
-        await home.output("sacn_pixels", f"Desk {number}", host=FAR, universe=number, pixels=4)
+        await home.output(kind, f"Desk {number}", host=FAR, universe=number, pixels=4)
     lights = [f"light.desk_{number}" for number in (1, 2, 3)]
     await until(lambda: set(map(home.state, lights)), {"unavailable"})
     changes = async_capture_events(home.hass, "state_changed")

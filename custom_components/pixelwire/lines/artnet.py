@@ -4,7 +4,7 @@ from abc import ABC
 from dataclasses import dataclass
 from typing import override
 
-from ..protocol import network
+from ..protocol import artpoll, network
 from ..settings import ADVANCED, Number, Switch, setting
 from ..transport.udp import UdpTransport
 from .dmx import DmxOutput, universe_line
@@ -25,7 +25,7 @@ class ArtNetPort(UniverseOutput, ABC):
     def transport(self) -> UdpTransport:
         """Return the way to the node."""
         source_port = network.ARTNET_PORT if self.standard_source_port else 0
-        return UdpTransport(self.host, self.port, source_port=source_port)
+        return UdpTransport(self.host, self.port, source_port=source_port, query=artpoll.POLL)
 
 
 @dataclass(frozen=True, kw_only=True)

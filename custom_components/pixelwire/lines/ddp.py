@@ -23,4 +23,4 @@ class Ddp(NetworkOutput, PixelOutput):
     def pixel_line(self) -> Line:
         form = self.pixel_format
         encoder = network.DdpEncoder(len(form.order), form.width)
-        return Line(UdpTransport(self.host, self.port), encoder)
+        return Line(UdpTransport(self.host, self.port, query=network.DDP_STATUS_QUERY), encoder)

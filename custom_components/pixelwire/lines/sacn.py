@@ -38,7 +38,9 @@ class SacnPort(UniverseOutput, ABC):
         except ValueError:
             raise SettingError("base", "bad_interface") from None
         group_of = None if self.host else network.sacn_group_of
-        return UdpTransport(self.destination, self.port, self.interface, group_of=group_of)
+        return UdpTransport(
+            self.destination, self.port, interface=self.interface, group_of=group_of
+        )
 
     def encoder(self, universe: int, sync: int = 0) -> network.SacnEncoder:
         """Return the encoder of one universe."""

@@ -102,5 +102,7 @@ class Listener:
                     if not is_empty:
                         output.presence.report(error)
                 return
+            if output:
+                output.presence.hear(sender)
             for handler in self.handlers:
                 handler(packet, sender)

@@ -1,5 +1,7 @@
-"""Whether a UDP receiver is there, judged by the network's reports and by pings."""
+"""Whether a UDP receiver is there, judged by the network's reports and by its own answers."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 import errno
 import fcntl
@@ -16,13 +18,13 @@ from typing import Any
 from weakref import WeakValueDictionary
 
 from .addresses import is_neighbour
-from .ping import Ping
+from .icmp import Ping
 
 # How long it may take to hear that nobody is there. A router looks for a silent host for three
 # seconds, and a closed port or a firewall is reported once a second at most.
 _SEARCH_TIME, _REPORT_TIME, _ROUND_TRIP = 3.3, 1.1, 0.1
-# Far rarer than frames, so that a router's few reports are not all spent on pings.
-_PING_TIME = 0.2
+# Far rarer than frames, so that a router's few reports are not all spent on questions.
+_ASK_TIME = 0.2
 
 
 @dataclass
@@ -37,6 +39,7 @@ class _News:
     failed_at: float = -inf
     asked_at: float = -inf
     answered_at: float = -inf
+    ping_refused_at: float = -inf
 
 
 _NEWS: WeakValueDictionary[tuple[Any, ...], _News] = WeakValueDictionary()
@@ -46,10 +49,12 @@ _NEWS_LOCK = Lock()
 class Presence:
     """Judges the receiver of a socket, from the time that the socket is opened."""
 
-    def __init__(self, udp: socket.socket, address: tuple[Any, ...]) -> None:
+    def __init__(self, udp: socket.socket, address: tuple[Any, ...], query: bytes) -> None:
         """Join the other outputs to this receiver. This sends nothing."""
-        self._udp, self._opened_at = udp, monotonic()
-        self._host, self._has_returned = ip_address(address[0]), False
+        self._udp, self._query = udp, query
+        self._host = ip_address(address[0])
+        self._opened_at, self._first_answer_at = monotonic(), inf
+        self._has_returned = False
         self._ping = Ping(udp.family, address)
         with _NEWS_LOCK:
             self._news = _NEWS.setdefault(address, _News())
@@ -63,6 +68,12 @@ class Presence:
             # Linux trusts a neighbour's answer for far longer, so the search was not ours.
             news.is_behind_proxy |= now - self._opened_at < 2 * _SEARCH_TIME
         news.failed_at = now
+
+    def hear(self, sender: tuple[Any, ...]) -> None:
+        """Note a datagram on the socket, from any thread."""
+        # Between binding and connecting, a socket takes anybody's.
+        if ip_address(sender[0]) == self._host:
+            self._news.answered_at = monotonic()
 
     def check(self) -> None:
         """Raise the error that any output has met since we opened."""
@@ -95,16 +106,46 @@ class Presence:
         return is_neighbour(str(self._host))
 
     def _has_answered(self) -> bool:
-        news, now = self._news, monotonic()
-        if news.answered_at > self._opened_at:
-            # A host that has just started may yet report that its port is closed.
-            return now - news.answered_at >= _ROUND_TRIP
-        if self._ping.is_answered():
-            news.answered_at = now
-        elif now - news.asked_at >= _PING_TIME:
-            news.asked_at = now
+        news = self._news
+        if news.answered_at <= self._opened_at:
+            self._look_for_answers()
+        if news.answered_at <= self._opened_at:
+            self._ask()
+            return False
+        self._first_answer_at = min(self._first_answer_at, news.answered_at)
+        # A host that has just started may yet report that its port is closed.
+        return monotonic() - self._first_answer_at >= _ROUND_TRIP
+
+    def _look_for_answers(self) -> None:
+        try:
+            if self._ping.is_answered():
+                self._news.answered_at = monotonic()
+        except OSError:
+            self._news.ping_refused_at = monotonic()
+        with self._passing_on_errors():
+            # Left in the socket, since a listener of ours may want it.
+            self.hear(self._udp.recvfrom(1, socket.MSG_PEEK | socket.MSG_DONTWAIT)[1])
+
+    def _ask(self) -> None:
+        if monotonic() - self._news.asked_at < _ASK_TIME:
+            return
+        self._news.asked_at = monotonic()
+        # More refusals would use up the router's reports, and a lost node would seem to work.
+        if self._news.ping_refused_at <= self._opened_at:
             self._ping.ask()
-        return False
+        if self._query:
+            # It takes the way of the frames, so it passes a firewall that stops pings.
+            with self._passing_on_errors():
+                self._udp.send(self._query, socket.MSG_DONTWAIT)
+
+    @contextmanager
+    def _passing_on_errors(self) -> Iterator[None]:
+        """Keep the network's report, which the kernel gives only to the socket's next call."""
+        try:
+            yield
+        except OSError as error:
+            if error.errno not in (errno.EAGAIN, errno.ENOBUFS):
+                self.report(error)
 
     def close(self) -> None:
         """Stop listening for answers."""

@@ -13,6 +13,7 @@ from typing import Any
 
 from .addresses import is_ourselves, resolve
 from .base import Fault, PortError, Transport
+from .icmp import receive_errors
 from .presence import Presence
 
 _MULTICAST_HOPS = 8
@@ -21,11 +22,6 @@ _UDP_SEGMENT = (socket.IPPROTO_UDP, 103)
 _MOST_SEGMENTS = 44
 # From a network card without checksums, or a path with a small MTU.
 _CANNOT_SEGMENT = (errno.EIO, errno.EINVAL, errno.EMSGSIZE, errno.ENOPROTOOPT, errno.EOPNOTSUPP)
-# Without these Linux options, "host unreachable" never reaches a UDP socket.
-_RECEIVE_ERRORS = {
-    socket.AF_INET: (socket.IPPROTO_IP, 11),
-    socket.AF_INET6: (socket.IPPROTO_IPV6, 25),
-}
 
 
 class SourcePort:
@@ -87,17 +83,21 @@ class UdpTransport(Transport):
         self,
         host: str,
         port: int,
+        *,
         interface: str = "",
         source_port: int = 0,
         group_of: Callable[[bytes], str] | None = None,
+        query: bytes = b"",
     ) -> None:
         """Remember the receiver, and a port to send from if it is free.
 
         Multicast leaves by `interface`, and `group_of` may give each packet a group of its own.
+        A lost receiver is sent `query`, if its protocol has a packet that asks for an answer.
         """
         super().__init__()
         self._host, self._port, self._interface = host, port, interface
         self._source_port, self._group_of = source_port, group_of
+        self._query = query
         self._opened = ExitStack()
         self._can_segment = sys.platform == "linux"
         self._source: tuple[str, int] | None = None
@@ -111,7 +111,7 @@ class UdpTransport(Transport):
         """Look the name up, anew each time in case the receiver has moved."""
         family, address = resolve(self._host, self._port)
         self.udp = udp = self._opened.enter_context(socket.socket(family, socket.SOCK_DGRAM))
-        self.presence = self._opened.enter_context(closing(Presence(udp, address)))
+        self.presence = self._opened.enter_context(closing(Presence(udp, address, self._query)))
         # The kernel's own time-out, since Python's costs a second system call for each packet.
         udp.setsockopt(socket.SOL_SOCKET, socket.SO_SNDTIMEO, struct.pack("ll", 1, 0))
         self._group = address if ip_address(address[0]).is_multicast else None
@@ -124,8 +124,7 @@ class UdpTransport(Transport):
                 udp.setsockopt(socket.IPPROTO_IP, socket.IP_MULTICAST_IF, interface)
             return
         udp.setsockopt(socket.SOL_SOCKET, socket.SO_BROADCAST, 1)
-        if sys.platform == "linux":
-            udp.setsockopt(*_RECEIVE_ERRORS[family], 1)
+        receive_errors(udp)
         if self._source_port and not is_ourselves(family, address, self._source_port):
             SOURCE_PORT.join(self, self._source_port)
         udp.connect(address)

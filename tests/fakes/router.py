@@ -44,7 +44,7 @@ class Router:
         self.node, self.answers_pings, self.has_proxy_arp = "up", True, False
         self.ping_kinds = {socket.SOCK_DGRAM, socket.SOCK_RAW}
         self.answers_queries = self.rejects_pings = False
-        self.frames = self.pings = self.queries = self.ping_sockets = 0
+        self.frames = self.pings = self.queries = self.ping_sockets = self.refused_connects = 0
         self._search_ends, self._next_report, self._lock = None, 0, Lock()
         monkeypatch.setattr(socket, "socket", type("Routed", (RoutedSocket,), {"router": self}))
         monkeypatch.setattr(ifaddr, "get_adapters", lambda: [ifaddr.Adapter("eth0", "eth0", OURS)])
@@ -130,6 +130,7 @@ class RoutedSocket(socket.socket):
         if address[0] not in NODES:
             super().connect(address)
         elif number := self.connect_ex(address):
+            self.router.refused_connects += 1
             fail(number)
 
     def connect_ex(self, address):

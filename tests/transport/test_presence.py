@@ -56,6 +56,18 @@ async def test_a_node_in_our_network_needs_no_ping(router, home, host):
     assert (0 < router.frames < A_FEW_FRAMES, router.pings) == (True, 0)
 
 
+async def test_a_node_that_is_away_when_our_network_returns_is_believed_only_once(router, home):
+    await home.output("ddp", host=FAR, pixels=4)
+    router.node = "down"
+    await until(lambda: router.refused_connects > 0)
+    await until(home.state, "unavailable")
+    router.node = "away"
+    await until(home.state, "off")
+    await until(home.state, "unavailable")
+    await asyncio.sleep(1)
+    assert home.state() == "unavailable"
+
+
 async def test_a_router_that_answers_for_a_lost_node_is_believed_only_once(router, home):
     router.has_proxy_arp = True
     await lose(home, router, host=NEAR)
@@ -68,10 +80,12 @@ async def test_a_router_that_answers_for_a_lost_node_is_believed_only_once(route
     assert 0 < router.frames < A_FEW_FRAMES
 
 
-async def test_a_broadcast_is_available_a_few_frames_after_its_network(router, home):
-    await home.output("artnet_pixels", host=BROADCAST, pixels=4)
+@pytest.mark.parametrize("host", [BROADCAST, FAR])
+async def test_lights_are_available_a_few_frames_after_our_own_network(router, home, host):
+    await home.output("artnet_pixels", host=host, pixels=4)
     await until(lambda: router.frames > 4)
     router.node = "down"
+    await until(lambda: router.refused_connects > 0)
     await until(home.state, "unavailable")
     router.node, router.frames = "up", 0
     await until(home.state, "off")

@@ -54,7 +54,7 @@ class Presence:
         self._udp, self._query = udp, query
         self._host = ip_address(address[0])
         self._opened_at, self._first_answer_at = monotonic(), inf
-        self._has_returned = False
+        self._has_returned = self.was_cut_off = False
         self._ping = Ping(udp.family, address)
         with _NEWS_LOCK:
             self._news = _NEWS.setdefault(address, _News())
@@ -94,6 +94,9 @@ class Presence:
         if sys.platform != "linux" or any(fcntl.ioctl(self._udp, termios.TIOCOUTQ, bytes(4))):
             self._news.is_behind_proxy = False
             return _SEARCH_TIME
+        # We had no route or no address, which says nothing against the receiver.
+        if self.was_cut_off:
+            return _ROUND_TRIP
         if self._news.error == errno.ECONNREFUSED:
             return _REPORT_TIME
         would_wait_here = self._is_neighbour and not self._news.is_behind_proxy

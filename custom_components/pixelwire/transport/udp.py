@@ -97,7 +97,7 @@ class UdpTransport(Transport):
         super().__init__()
         self._host, self._port, self._interface = host, port, interface
         self._source_port, self._group_of = source_port, group_of
-        self._query = query
+        self._query, self._is_cut_off = query, False
         self._opened = ExitStack()
         self._can_segment = sys.platform == "linux"
         self._source: tuple[str, int] | None = None
@@ -109,6 +109,11 @@ class UdpTransport(Transport):
 
     def open(self) -> None:
         """Look the name up, anew each time in case the receiver has moved."""
+        was_cut_off, self._is_cut_off = self._is_cut_off, True
+        self._connect()
+        self.presence.was_cut_off, self._is_cut_off = was_cut_off, False
+
+    def _connect(self) -> None:
         family, address = resolve(self._host, self._port)
         self.udp = udp = self._opened.enter_context(socket.socket(family, socket.SOCK_DGRAM))
         self.presence = self._opened.enter_context(closing(Presence(udp, address, self._query)))

@@ -43,7 +43,7 @@ class Router:
     def __init__(self, monkeypatch):
         self.node, self.answers_pings, self.has_proxy_arp = "up", True, False
         self.ping_kinds = {socket.SOCK_DGRAM, socket.SOCK_RAW}
-        self.answers_queries = self.rejects_pings = False
+        self.answers_queries = self.rejects_pings = self.drops_queue = False
         self.frames = self.pings = self.queries = self.ping_sockets = self.refused_connects = 0
         self._search_ends, self._next_report, self._lock = None, 0, Lock()
         monkeypatch.setattr(socket, "socket", type("Routed", (RoutedSocket,), {"router": self}))
@@ -55,8 +55,14 @@ class Router:
         """Packets wait on our machine while it looks for a neighbour."""
         is_near = getattr(file, "peer", None) and file.peer[0] in (NEAR, NEAR_V6)
         if request == termios.TIOCOUTQ and is_near and not self.has_proxy_arp:
-            return struct.pack("i", 768 * (self.node == "away"))
+            is_dropped, self.drops_queue = self.drops_queue, False
+            return struct.pack("i", 768 * (self.node == "away" and not is_dropped))
         return self._real_ioctl(file, request, *arguments)
+
+    def lose_node(self):
+        """Its search is under way already, which spares tests most of the wait."""
+        self._search_ends = monotonic() + REPORT_TIME + 0.2
+        self.node, self.frames = "away", 0
 
     def take_packet(self, udp, packet):
         query, reply = QUERIES.get(udp.peer[1], (None, None))

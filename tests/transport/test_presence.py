@@ -20,8 +20,9 @@ def router(socket_enabled, kernel, monkeypatch):
 
 
 async def lose(home, router, kind="ddp", host=FAR):
-    router.node = "away"
     await home.output(kind, host=host, pixels=4)
+    await until(lambda: router.frames > 0)
+    router.lose_node()
     await until(home.state, "unavailable")
 
 
@@ -49,7 +50,11 @@ async def test_a_node_behind_a_router_is_available_after_a_few_frames(
 @pytest.mark.parametrize("host", [NEAR, NEAR_V6])
 async def test_a_node_in_our_network_needs_no_ping(router, home, host):
     await lose(home, router, "sacn_pixels", host)
-    await asyncio.sleep(1)
+    await asyncio.sleep(0.8)
+    # A failed search empties the queue too, and its report may go to another output.
+    router.drops_queue = True
+    await until(lambda: router.drops_queue, False)
+    await asyncio.sleep(0.2)
     assert home.state() == "unavailable"
     router.node = "up"
     await until(home.state, "off")

@@ -54,6 +54,7 @@ class Presence:
         self._udp, self._query = udp, query
         self._host = ip_address(address[0])
         self._opened_at, self._first_answer_at = monotonic(), inf
+        self._waited_at = -inf
         self._has_returned = self.was_cut_off = False
         self._ping = Ping(udp.family, address)
         with _NEWS_LOCK:
@@ -92,7 +93,9 @@ class Presence:
             return _ROUND_TRIP
         # Packets for a neighbour that does not answer wait here, where we can see them.
         if sys.platform != "linux" or any(fcntl.ioctl(self._udp, termios.TIOCOUTQ, bytes(4))):
-            self._news.is_behind_proxy = False
+            self._waited_at, self._news.is_behind_proxy = monotonic(), False
+        # A search that fails empties the queue too, and its report may go to another output.
+        if monotonic() - self._waited_at < _ROUND_TRIP:
             return _SEARCH_TIME
         # We had no route or no address, which says nothing against the receiver.
         if self.was_cut_off:

@@ -26,6 +26,12 @@ async def lose(home, router, kind="ddp", host=FAR):
     await until(home.state, "unavailable")
 
 
+async def returns_after_a_few_frames(home, router):
+    router.node = "up"
+    await until(home.state, "off")
+    assert 0 < router.frames < A_FEW_FRAMES
+
+
 @pytest.mark.parametrize(
     ("kind", "host", "ping_kind"),
     [
@@ -39,9 +45,7 @@ async def test_a_node_behind_a_router_is_available_after_a_few_frames(
 ):
     router.ping_kinds = {ping_kind}
     await lose(home, router, kind, host)
-    router.node = "up"
-    await until(home.state, "off")
-    assert 0 < router.frames < A_FEW_FRAMES
+    await returns_after_a_few_frames(home, router)
     router.frames = router.pings = 0
     await until(lambda: router.frames > 0)
     assert (router.pings, router.ping_sockets) == (0, 0)
@@ -56,9 +60,8 @@ async def test_a_node_in_our_network_needs_no_ping(router, home, host):
     await until(lambda: router.drops_queue, False)
     await asyncio.sleep(0.2)
     assert home.state() == "unavailable"
-    router.node = "up"
-    await until(home.state, "off")
-    assert (0 < router.frames < A_FEW_FRAMES, router.pings) == (True, 0)
+    await returns_after_a_few_frames(home, router)
+    assert router.pings == 0
 
 
 async def test_a_node_that_is_away_when_our_network_returns_is_believed_only_once(router, home):
@@ -80,9 +83,7 @@ async def test_a_router_that_answers_for_a_lost_node_is_believed_only_once(route
     await until(home.state, "unavailable")
     await asyncio.sleep(1)
     assert home.state() == "unavailable"
-    router.node = "up"
-    await until(home.state, "off")
-    assert 0 < router.frames < A_FEW_FRAMES
+    await returns_after_a_few_frames(home, router)
 
 
 @pytest.mark.parametrize("host", [BROADCAST, FAR])
@@ -92,9 +93,9 @@ async def test_lights_are_available_a_few_frames_after_our_own_network(router, h
     router.node = "down"
     await until(lambda: router.refused_connects > 0)
     await until(home.state, "unavailable")
-    router.node, router.frames = "up", 0
-    await until(home.state, "off")
-    assert (0 < router.frames < A_FEW_FRAMES, router.pings) == (True, 0)
+    router.frames = 0
+    await returns_after_a_few_frames(home, router)
+    assert router.pings == 0
 
 
 async def test_a_closed_port_shows_that_its_host_is_there(router, home):
@@ -112,9 +113,7 @@ async def test_a_node_that_gives_no_echo_is_asked_in_its_own_protocol(router, ho
     router.answers_pings, router.answers_queries = False, True
     router.ping_kinds = {socket.SOCK_DGRAM} if may_ping else set()
     await lose(home, router, kind)
-    router.node = "up"
-    await until(home.state, "off")
-    assert 0 < router.frames < A_FEW_FRAMES
+    await returns_after_a_few_frames(home, router)
     router.frames = router.queries = 0
     await until(lambda: router.frames > 0)
     assert (router.queries, router.ping_sockets) == (0, 0)
@@ -130,9 +129,7 @@ async def test_an_answer_counts_when_a_live_input_reads_it_first(router, home):
         router.say(b"Art-Net\0", 6454, sender="127.0.0.2")
         await asyncio.sleep(0.05)
     assert home.state() == "unavailable"
-    router.node = "up"
-    await until(home.state, "off")
-    assert 0 < router.frames < A_FEW_FRAMES
+    await returns_after_a_few_frames(home, router)
 
 
 async def test_a_node_that_answers_nothing_comes_back_too_and_can_stay_available(router, home):

@@ -34,6 +34,10 @@ async def test_the_whole_move(real_home, browser, receiver):
         await expect(dialog.get_by_text(title).first).to_be_visible()
         await check(dialog, f"move_{name}")
         await dialog.get_by_role("button", name=re.compile(button)).last.click()
+        if button == "Close":
+            # A closing dialog goes back in the history, which would undo our next move.
+            await page.wait_for_function("!history.state?.dialog")
+            await expect(dialog.get_by_text(title)).to_have_count(0)
 
     await page.get_by_role("button", name="OK", exact=True).click()
     await dialog.get_by_text("Lights that I have in YAML").click()
@@ -49,9 +53,13 @@ async def test_the_whole_move(real_home, browser, receiver):
     await dialog.locator("textarea").fill(SHEET)
     await step("Import a patch sheet", "4_sheet")
     await step("Which column is which?", "5_columns")
-    await expect(dialog.get_by_text("What are these types?")).to_be_visible()
+    await step("What are these types?", "6_unanswered")
+    await expect(dialog.get_by_text("Not all required fields are filled in")).to_be_visible()
     await dialog.locator("ha-selector-select").first.click(position={"x": 99, "y": 35})
+    # The list takes a pick only once it has opened, and passes it on once it has closed.
+    await expect(dialog.locator("ha-picker-field.opened")).to_be_attached()
     await page.get_by_text("RGBW (4 slots)", exact=True).click()
+    await expect(dialog.locator("ha-picker-field").get_by_text("rgbw", exact=True)).to_be_visible()
     await step("What are these types?", "6_kinds")
     await step("Fixtures to add: 1", "7_confirm")
     await step("Fixtures added: 1", "8_done", "Close")

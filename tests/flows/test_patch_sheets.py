@@ -82,7 +82,8 @@ async def test_what_is_unclear_is_asked(home):
     universe = await home.submit(columns, **chosen)
     assert form_values(universe) == {"universe": "2"}
     kinds = await home.submit(universe)
-    assert list(form_values(kinds)) == ["Par"]
+    assert form_values(kinds) == {"Par": ""}
+    assert (await home.submit(kinds, Par=""))["errors"] == {"base": "sheet_row"}
     wrong = await home.submit(kinds, Par="rgb")
     assert "gives 4 slots" in wrong["description_placeholders"]["cause"]
     shown = await home.submit(kinds, Par="Dimmer, R, G, B")
@@ -95,6 +96,7 @@ async def test_what_is_unclear_is_asked(home):
 
 async def test_a_sheet_without_headings(home, entry):
     columns = await open_sheet(home, entry, "Küche,1,rgb\nFlur,17,dimmer")
+    assert [form_values(columns)[field] for field in ("name", "address")] == ["", ""]
     answers = {"name": "0", "address": "1", "profile": "2"}
     await confirm(home, await home.part_flows.async_configure(columns["flow_id"], answers))
     assert patched(entry) == READ

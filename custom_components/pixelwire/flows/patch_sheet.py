@@ -38,6 +38,8 @@ from .uploads import async_text_or_file, text_or_file
 
 _TEXTS = f"config_subentries.{SUBENTRY_SHEET}"
 _MOST_KINDS = 30
+# Without a value, the dialog would answer a required list with its first option.
+_UNANSWERED = ""
 
 
 class SheetFlow(ConfigSubentryFlow):
@@ -89,8 +91,9 @@ class SheetFlow(ConfigSubentryFlow):
         fields = {}
         for meaning in HEADINGS:
             marker = vol.Required if meaning in (NAME, ADDRESS) else vol.Optional
-            guess = {"suggested_value": str(columns[meaning])} if meaning in columns else None
-            fields[marker(meaning, description=guess)] = control
+            is_suggested = meaning in columns or marker is vol.Required
+            guess = {"suggested_value": str(columns.get(meaning, _UNANSWERED))}
+            fields[marker(meaning, description=guess if is_suggested else None)] = control
         return ask(self, "columns", fields, error)
 
     async def async_step_columns(self, user_input: dict[str, str]) -> SubentryFlowResult:
@@ -161,9 +164,10 @@ class SheetFlow(ConfigSubentryFlow):
     ) -> SubentryFlowResult:
         options = [key for key in PROFILES if key != CUSTOM_PROFILE]
         control = dropdown(options, texts=PROFILE, takes_any=True)
+        answers = dict.fromkeys(kinds.values(), _UNANSWERED) | answers
         fields = {
-            vol.Required(kind, description={"suggested_value": answers.get(kind)}): control
-            for kind in dict.fromkeys(kinds.values())
+            vol.Required(kind, description={"suggested_value": answer}): control
+            for kind, answer in answers.items()
         }
         return ask(self, "kinds", fields, error)
 

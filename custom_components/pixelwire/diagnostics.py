@@ -36,6 +36,7 @@ def _running(output: Output) -> dict[str, Any]:
         "waveform": waveform and _described(waveform),
         **output.line.transport.details,
         "connected": output.connected,
+        "mute": output.line.transport.is_mute,
         "frame_rate": round(output.rate, 1),
         "frames_rendered": output.rendered,
         "frames_sent": writer.sent,

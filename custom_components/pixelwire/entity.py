@@ -69,10 +69,10 @@ class PixelwireEntity(Entity):
     @property
     @override
     def available(self) -> bool:
-        """Return whether the port works, or commands are to be kept for when it does."""
+        """Return whether the port may work, or commands are to be kept for when it does."""
         settings = self.output.patch.settings
         # A receiver may be behind the supply, which only a command switches on.
-        return self.output.connected or settings.stay_available or bool(settings.supply)
+        return self.output.may_work or settings.stay_available or bool(settings.supply)
 
     @override
     async def async_added_to_hass(self) -> None:

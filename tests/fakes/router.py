@@ -45,6 +45,7 @@ class Router:
         self.ping_kinds = {socket.SOCK_DGRAM, socket.SOCK_RAW}
         self.answers_queries = self.rejects_pings = self.drops_queue = False
         self.frames = self.pings = self.queries = self.ping_sockets = self.refused_connects = 0
+        self.last_frame = b""
         self._search_ends, self._next_report, self._lock = None, 0, Lock()
         monkeypatch.setattr(socket, "socket", type("Routed", (RoutedSocket,), {"router": self}))
         monkeypatch.setattr(ifaddr, "get_adapters", lambda: [ifaddr.Adapter("eth0", "eth0", OURS)])
@@ -70,7 +71,7 @@ class Router:
         if self.node != "up":
             self.report()
         elif packet != query:
-            self.frames += 1
+            self.frames, self.last_frame = self.frames + 1, bytes(packet)
         elif self.answers_queries:
             self.say(reply.ljust(239, b"\0"), udp.getsockname()[1])
 

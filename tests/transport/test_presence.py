@@ -12,6 +12,7 @@ from tests.home import until
 
 # An output that is on trial sends 20 frames a second, so it would send 66 in 3.3 s.
 A_FEW_FRAMES = 15
+CONNECTION = "binary_sensor.desk_connection"
 
 
 @pytest.fixture
@@ -88,6 +89,7 @@ async def test_a_router_that_answers_for_a_lost_node_is_believed_only_once(route
 
 @pytest.mark.parametrize("host", [BROADCAST, FAR])
 async def test_lights_are_available_a_few_frames_after_our_own_network(router, home, host):
+    router.answers_pings = False
     await home.output("artnet_pixels", host=host, pixels=4)
     await until(lambda: router.frames > 4)
     router.node = "down"
@@ -95,7 +97,6 @@ async def test_lights_are_available_a_few_frames_after_our_own_network(router, h
     await until(home.state, "unavailable")
     router.frames = 0
     await returns_after_a_few_frames(home, router)
-    assert router.pings == 0
 
 
 async def test_a_closed_port_shows_that_its_host_is_there(router, home):
@@ -132,14 +133,54 @@ async def test_an_answer_counts_when_a_live_input_reads_it_first(router, home):
     await returns_after_a_few_frames(home, router)
 
 
-async def test_a_node_that_answers_nothing_comes_back_too_and_can_stay_available(router, home):
-    router.answers_pings, advanced = False, {"stay_available": True}
-    await home.output("sacn_pixels", "Shed", host=FAR, universe=2, pixels=4, advanced=advanced)
-    await lose(home, router, "sacn_pixels")
-    await until(lambda: home.state("binary_sensor.shed_connection"), "off")
-    assert home.state("light.shed") == "off"
+def stored(hass_storage, entry):
+    return hass_storage.get(f"pixelwire.{entry.entry_id}", {}).get("data", {})
+
+
+async def known_as_mute(home, router, hass_storage):
+    router.answers_pings = False
+    entry = await home.output("sacn_pixels", host=FAR, pixels=4)
+    await home.hass.config_entries.async_unload(entry.entry_id)
+    stored(hass_storage, entry)["mute"] = True
+    await home.reload(entry)
+    return entry
+
+
+async def test_the_lights_of_a_node_that_answers_nothing_never_wait(router, home, hass_storage):
+    router.answers_pings = False
+    entry = await home.output("sacn_pixels", host=FAR, pixels=4, gamma=1)
+    await asyncio.sleep(2 * SEARCH_TIME)
+    await until(lambda: stored(hass_storage, entry).get("mute"), True)
+    assert 0 < router.pings <= 8
+    assert router.ping_sockets == 0
+    changes = async_capture_events(home.hass, "state_changed")
+
+    router.lose_node()
+    await until(lambda: home.state(CONNECTION), "off")
+    await home.on(rgb_color=(10, 20, 30), brightness=255, transition=0)
     router.node = "up"
-    await until(home.state, "off")
+    await until(lambda: router.last_frame[-12:], bytes((10, 20, 30)) * 4)
+    assert (home.state(), home.state(CONNECTION)) == ("on", "off")
+    await until(lambda: home.state(CONNECTION), "on")
+    assert "unavailable" not in {event.data["new_state"].state for event in changes}
+
+
+async def test_a_mute_node_is_remembered_until_it_answers(router, home, hass_storage):
+    router.node = "firewall"
+    entry = await known_as_mute(home, router, hass_storage)
+    await until(lambda: home.state(CONNECTION), "off")
+    assert home.state() != "unavailable"
+    router.node, router.answers_pings = "up", True
+    await until(lambda: stored(hass_storage, entry)["mute"], False)
+    router.lose_node()
+    await until(home.state, "unavailable")
+
+
+@pytest.mark.parametrize("how", ["down", "closed"])
+async def test_a_mute_node_is_unavailable_if_its_return_will_show(router, home, hass_storage, how):
+    await known_as_mute(home, router, hass_storage)
+    router.node = how
+    await until(home.state, "unavailable")
 
 
 @pytest.mark.parametrize(
@@ -160,6 +201,8 @@ async def test_all_outputs_to_a_lost_node_stay_unavailable(router, home, how, ki
     changes = async_capture_events(home.hass, "state_changed")
     await asyncio.sleep(SEARCH_TIME + 1.5)
     assert [event for event in changes if event.data["entity_id"] in lights] == []
+    # One for the start and for each of two searches, however the outputs take turns.
+    assert router.pings <= 3 or not rejects_pings
     router.node = "up"
     await until(lambda: set(map(home.state, lights)), {"off"})
 

@@ -33,6 +33,8 @@ class Memory:
     values: dict[str, int] = field(default_factory=dict)
     # The inputs whose stream is not shown.
     ignored: set[str] = field(default_factory=set)
+    # A receiver that is away at the next start cannot show this.
+    is_mute: bool = False
 
 
 class Shared(Protocol):
@@ -63,6 +65,9 @@ class Output:
         self.changed = Listeners()
         self.memory_changed = Listeners()
         self.connected = False
+        # True also for a lost receiver that may be showing our frames again without our knowing.
+        self.may_work = False
+        self._is_mute = line.transport.is_mute = memory.is_mute
         self.last_error: PortError | None = None
         self._status_known = asyncio.Event()
 
@@ -81,7 +86,8 @@ class Output:
     @property
     def memory(self) -> Memory:
         """Return what should be stored."""
-        return Memory(kept_looks(self.renderer.zones), self.renderer.values, self.ignored)
+        looks = kept_looks(self.renderer.zones)
+        return Memory(looks, self.renderer.values, self.ignored, self._is_mute)
 
     @property
     def is_moving(self) -> bool:
@@ -214,13 +220,16 @@ class Output:
     def _watch(self) -> None:
         self.writer.check_overdue()
         self._log_status()
+        if self._is_mute != self.line.transport.is_mute:
+            self._is_mute = not self._is_mute
+            self.memory_changed()
         self._watchdog = self._loop.call_later(_WATCH_INTERVAL, self._watch)
 
     def _status_from_thread(self) -> None:
         self._loop.call_soon_threadsafe(self._set_status, self.writer.error)
 
     def _set_status(self, error: PortError | None) -> None:
-        self.connected = error is None
+        self.connected, self.may_work = error is None, self.writer.may_work
         self.last_error = error or self.last_error
         self._status_known.set()
         self._log_status()

@@ -39,7 +39,7 @@ class Writer:
         two_frames = 2 * (line.wire_time + line.pause)
         self._last_frame_time = two_frames if two_frames < _LONGEST_FAREWELL else 0
 
-        self.connected = False
+        self.connected = self.may_work = False
         self.error: PortError | None = None
         self.sent = self.skipped = self.reconnects = 0
 
@@ -203,8 +203,10 @@ class Writer:
 
     def _set_status(self, error: PortError | None) -> None:
         with self._changed:
-            before = (self.connected, self.error and self.error.fault)
+            before = (self.connected, self.may_work, self.error and self.error.fault)
             self.reconnects += bool(self.error and not error)
             self.connected, self.error = error is None, error
-            if before != (self.connected, error and error.fault) and not self._stopping:
+            self.may_work = self.connected or self._line.transport.may_return_unseen
+            after = (self.connected, self.may_work, error and error.fault)
+            if before != after and not self._stopping:
                 self._on_status()

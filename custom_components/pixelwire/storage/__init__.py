@@ -89,6 +89,7 @@ class MemoryStore:
             _resume(memory.looks, data.get("saved"), clock)
             memory.values = vol.Schema({str: vol.All(int, vol.Range(0, 0xFFFF))})(data["values"])
             memory.ignored = set(vol.Schema([str])(data.get("ignored", [])))
+            memory.is_mute = vol.Schema(bool)(data.get("mute", False))
         except Exception as error:  # noqa: BLE001 - no file may keep the lights from starting
             problem = error
         if problem:
@@ -144,6 +145,7 @@ def _dump(output: Output) -> dict[str, Any]:
         **dump_looks(memory.looks),
         "values": dict(memory.values),
         "ignored": sorted(memory.ignored),
+        "mute": memory.is_mute,
     }
     return kept | {"saved": output.clock.stamp()._asdict()}
 

@@ -82,6 +82,8 @@ class Transport(ABC):
 
     # Whether `hurry` works, which the event loop calls while that thread sleeps.
     can_hurry = False
+    # Whether the receiver has been seen to work without answering our questions.
+    is_mute = False
 
     def __init__(self) -> None:
         """Start closed."""
@@ -107,6 +109,11 @@ class Transport(ABC):
     def is_back(self, working_for: float) -> bool:  # noqa: ARG002
         """Return whether a failed port works again, now that it has taken writes for so long."""
         return True
+
+    @property
+    def may_return_unseen(self) -> bool:
+        """Return whether the failed port could work for seconds before `is_back` can tell."""
+        return False
 
     def hurry(self, packets: Sequence[bytes]) -> None:
         """Send a frame's packets without waiting, or raise BlockingIOError."""

@@ -5,7 +5,6 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 import errno
 import fcntl
-from functools import cached_property
 from ipaddress import ip_address
 from math import inf
 import os
@@ -25,6 +24,8 @@ from .icmp import Ping
 _SEARCH_TIME, _REPORT_TIME, _ROUND_TRIP = 3.3, 1.1, 0.1
 # Far rarer than frames, so that a router's few reports are not all spent on questions.
 _ASK_TIME = 0.2
+# A working receiver is in no hurry, and is given longer than a search whose report is late.
+_CALM_ASK_TIME, _MUTE_TIME = 1, 2 * _SEARCH_TIME
 
 
 @dataclass
@@ -53,9 +54,11 @@ class Presence:
         """Join the other outputs to this receiver. This sends nothing."""
         self._udp, self._query = udp, query
         self._host = ip_address(address[0])
+        self._is_never_sought = self._host.is_multicast or self._host.is_loopback
+        self._is_neighbour = self._is_never_sought or is_neighbour(address[0])
         self._opened_at, self._first_answer_at = monotonic(), inf
         self._waited_at = -inf
-        self._has_returned = self.was_cut_off = False
+        self._has_returned = self._is_known = self.was_cut_off = False
         self._ping = Ping(udp.family, address)
         with _NEWS_LOCK:
             self._news = _NEWS.setdefault(address, _News())
@@ -78,18 +81,36 @@ class Presence:
 
     def check(self) -> None:
         """Raise the error that any output has met since we opened."""
-        if self._news.failed_at > self._opened_at:
+        if self._has_failed:
             raise OSError(self._news.error, os.strerror(self._news.error))
+
+    @property
+    def _has_failed(self) -> bool:
+        return self._news.failed_at > self._opened_at
 
     def is_back(self, working_for: float) -> bool:
         """Return whether bad news would have come by now, after sending for so many seconds."""
         self._has_returned = working_for >= self._time_for_bad_news()
-        if self._has_returned:
-            self.close()
         return self._has_returned
 
+    def learn_if_mute(self) -> bool | None:
+        """Ask a receiver behind a router, until it is clear whether it answers. Say that once."""
+        if self._is_known or not self._is_behind_router:
+            return None
+        has_answered = self._has_answered(_CALM_ASK_TIME)
+        if not has_answered and (self._has_failed or monotonic() - self._opened_at < _MUTE_TIME):
+            return None
+        self._is_known = True
+        self.close()
+        return not has_answered
+
+    @property
+    def needs_answer(self) -> bool:
+        """Return whether only an answer would show the lost receiver's return in good time."""
+        return self._is_behind_router and self._news.error != errno.ECONNREFUSED
+
     def _time_for_bad_news(self) -> float:
-        if self._host.is_multicast or self._host.is_loopback:
+        if self._is_never_sought:
             return _ROUND_TRIP
         # Packets for a neighbour that does not answer wait here, where we can see them.
         if sys.platform != "linux" or any(fcntl.ioctl(self._udp, termios.TIOCOUTQ, bytes(4))):
@@ -102,25 +123,27 @@ class Presence:
             return _ROUND_TRIP
         if self._news.error == errno.ECONNREFUSED:
             return _REPORT_TIME
-        would_wait_here = self._is_neighbour and not self._news.is_behind_proxy
-        if not (would_wait_here or self._has_answered()):
+        if self._is_behind_router and not self._has_answered_a_while_ago():
             return _SEARCH_TIME
         return _REPORT_TIME if self._news.was_prompt else _ROUND_TRIP
 
-    @cached_property
-    def _is_neighbour(self) -> bool:
-        return is_neighbour(str(self._host))
+    @property
+    def _is_behind_router(self) -> bool:
+        return self._news.is_behind_proxy or not self._is_neighbour
 
-    def _has_answered(self) -> bool:
+    def _has_answered_a_while_ago(self) -> bool:
+        # A host that has just started may yet report that its port is closed.
+        return self._has_answered(_ASK_TIME) and monotonic() - self._first_answer_at >= _ROUND_TRIP
+
+    def _has_answered(self, ask_time: float) -> bool:
         news = self._news
         if news.answered_at <= self._opened_at:
             self._look_for_answers()
         if news.answered_at <= self._opened_at:
-            self._ask()
+            self._ask(ask_time)
             return False
         self._first_answer_at = min(self._first_answer_at, news.answered_at)
-        # A host that has just started may yet report that its port is closed.
-        return monotonic() - self._first_answer_at >= _ROUND_TRIP
+        return True
 
     def _look_for_answers(self) -> None:
         try:
@@ -132,12 +155,12 @@ class Presence:
             # Left in the socket, since a listener of ours may want it.
             self.hear(self._udp.recvfrom(1, socket.MSG_PEEK | socket.MSG_DONTWAIT)[1])
 
-    def _ask(self) -> None:
-        if monotonic() - self._news.asked_at < _ASK_TIME:
+    def _ask(self, ask_time: float) -> None:
+        if self._has_failed or monotonic() - self._news.asked_at < ask_time:
             return
         self._news.asked_at = monotonic()
         # More refusals would use up the router's reports, and a lost node would seem to work.
-        if self._news.ping_refused_at <= self._opened_at:
+        if self._news.ping_refused_at <= self._news.failed_at:
             self._ping.ask()
         if self._query:
             # It takes the way of the frames, so it passes a firewall that stops pings.

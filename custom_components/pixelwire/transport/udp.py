@@ -92,7 +92,7 @@ class UdpTransport(Transport):
         """Remember the receiver, and a port to send from if it is free.
 
         Multicast leaves by `interface`, and `group_of` may give each packet a group of its own.
-        A lost receiver is sent `query`, if its protocol has a packet that asks for an answer.
+        A receiver behind a router is sent `query`, if its protocol has a packet that asks.
         """
         super().__init__()
         self._host, self._port, self._interface = host, port, interface
@@ -106,6 +106,11 @@ class UdpTransport(Transport):
     def is_back(self, working_for: float) -> bool:
         """Return whether the receiver is there, which a write alone does not show."""
         return self.presence.is_back(working_for)
+
+    @property
+    def may_return_unseen(self) -> bool:
+        """Return whether we would have to wait for a router's search to end."""
+        return self.is_mute and not self._is_cut_off and self.presence.needs_answer
 
     def open(self) -> None:
         """Look the name up, anew each time in case the receiver has moved."""
@@ -168,6 +173,8 @@ class UdpTransport(Transport):
             if error.errno != errno.ENOBUFS:
                 self.presence.report(error)
                 raise
+        if (is_mute := self.presence.learn_if_mute()) is not None:
+            self.is_mute = is_mute
 
     def _send_together(self, packets: Sequence[bytes], flags: int) -> bool:
         """Let Linux cut one buffer into datagrams, if all but a shorter last are of one length."""

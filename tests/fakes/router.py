@@ -45,7 +45,7 @@ class Router:
         self.ping_kinds = {socket.SOCK_DGRAM, socket.SOCK_RAW}
         self.answers_queries = self.rejects_pings = self.drops_queue = False
         self.frames = self.pings = self.queries = self.ping_sockets = self.refused_connects = 0
-        self.last_frame = b""
+        self.last_frame, self.waiting_pings = b"", set()
         self._search_ends, self._next_report, self._lock = None, 0, Lock()
         monkeypatch.setattr(socket, "socket", type("Routed", (RoutedSocket,), {"router": self}))
         monkeypatch.setattr(ifaddr, "get_adapters", lambda: [ifaddr.Adapter("eth0", "eth0", OURS)])
@@ -95,6 +95,8 @@ class Router:
                 if now >= self._search_ends:
                     self._search_ends = None
                     if now >= self._next_report:
+                        while self.waiting_pings:
+                            self.waiting_pings.pop().unread.append(errno.EHOSTUNREACH)
                         fail(errno.EHOSTUNREACH)
 
     def take_ping(self, packet, protocol, kind):
@@ -157,6 +159,8 @@ class RoutedSocket(socket.socket):
             return super().send(packet, flags)
         if self.echo:
             self.unread += self.router.take_ping(packet, *self.echo)
+            if self.router.node == "away":
+                self.router.waiting_pings.add(self)
         else:
             self.router.take_packet(self, packet)
         return len(packet)

@@ -205,6 +205,8 @@ async def test_all_outputs_to_a_lost_node_stay_unavailable(router, home, how, ki
     assert router.pings <= 3 or not rejects_pings
     router.node = "up"
     await until(lambda: set(map(home.state, lights)), {"off"})
+    # A firewall's next report takes a second, but none may wait for a search.
+    assert router.frames < len(lights) * 2 * A_FEW_FRAMES
 
 
 async def test_the_real_kernel_answers_our_ping(socket_enabled):

@@ -40,7 +40,9 @@ class _News:
     failed_at: float = -inf
     asked_at: float = -inf
     answered_at: float = -inf
-    ping_refused_at: float = -inf
+    # When the socket was opened whose ping was refused. The end of a search refuses pings too,
+    # and may be read after the failure that it causes.
+    pings_refused_since: float = -inf
 
 
 _NEWS: WeakValueDictionary[tuple[Any, ...], _News] = WeakValueDictionary()
@@ -150,7 +152,7 @@ class Presence:
             if self._ping.is_answered():
                 self._news.answered_at = monotonic()
         except OSError:
-            self._news.ping_refused_at = monotonic()
+            self._news.pings_refused_since = max(self._news.pings_refused_since, self._opened_at)
         with self._passing_on_errors():
             # Left in the socket, since a listener of ours may want it.
             self.hear(self._udp.recvfrom(1, socket.MSG_PEEK | socket.MSG_DONTWAIT)[1])
@@ -160,7 +162,7 @@ class Presence:
             return
         self._news.asked_at = monotonic()
         # More refusals would use up the router's reports, and a lost node would seem to work.
-        if self._news.ping_refused_at <= self._news.failed_at:
+        if self._news.pings_refused_since <= self._news.failed_at:
             self._ping.ask()
         if self._query:
             # It takes the way of the frames, so it passes a firewall that stops pings.

@@ -88,12 +88,11 @@ class SheetFlow(ConfigSubentryFlow):
                 for n, (heading, cell) in enumerate(cells)
             }
         )
-        fields = {}
+        fields, answers = {}, {NAME: _UNANSWERED, ADDRESS: _UNANSWERED, **columns}
         for meaning in HEADINGS:
             marker = vol.Required if meaning in (NAME, ADDRESS) else vol.Optional
-            is_suggested = meaning in columns or marker is vol.Required
-            guess = {"suggested_value": str(columns.get(meaning, _UNANSWERED))}
-            fields[marker(meaning, description=guess if is_suggested else None)] = control
+            guess = {"suggested_value": str(answers[meaning])} if meaning in answers else None
+            fields[marker(meaning, description=guess)] = control
         return ask(self, "columns", fields, error)
 
     async def async_step_columns(self, user_input: dict[str, str]) -> SubentryFlowResult:

@@ -97,6 +97,7 @@ async def test_lights_are_available_a_few_frames_after_our_own_network(router, h
     await until(home.state, "unavailable")
     router.frames = 0
     await returns_after_a_few_frames(home, router)
+    assert router.pings == 0 or host == FAR
 
 
 async def test_a_closed_port_shows_that_its_host_is_there(router, home):
@@ -163,6 +164,18 @@ async def test_the_lights_of_a_node_that_answers_nothing_never_wait(router, home
     assert (home.state(), home.state(CONNECTION)) == ("on", "off")
     await until(lambda: home.state(CONNECTION), "on")
     assert "unavailable" not in {event.data["new_state"].state for event in changes}
+
+
+async def test_a_silent_node_that_was_never_seen_waits_only_once(router, home, hass_storage):
+    router.node, router.answers_pings = "firewall", False
+    entry = await home.output("sacn_pixels", host=FAR, pixels=4)
+    await until(home.state, "unavailable")
+    router.node = "up"
+    await until(home.state, "off")
+    await until(lambda: stored(hass_storage, entry).get("mute"), True)
+    router.node = "firewall"
+    await until(lambda: home.state(CONNECTION), "off")
+    assert home.state() == "off"
 
 
 async def test_a_mute_node_is_remembered_until_it_answers(router, home, hass_storage):
